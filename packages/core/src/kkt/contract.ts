@@ -1,0 +1,56 @@
+import type { CscMatrix } from "../data/csc.js";
+
+/** A is m × n. Q is n × n and positive semidefinite, with both triangles stored. */
+export interface KKTMatrices {
+  readonly A: CscMatrix;
+  readonly Q?: CscMatrix;
+}
+
+export interface KKTContext {
+  /** Throws once the time limit has passed. Call it now and then in long work, and let the error through. */
+  checkpoint(): void;
+}
+
+/** What a solver can tell of itself. It is read afresh each time, so it may change during a solve. */
+export interface KKTInfo {
+  /** The backend doing the work, where that is not the one asked. */
+  readonly name?: string;
+  /** Why it was chosen. */
+  readonly reason?: string;
+  /** Floating-point operations in one `factor` and in one `solve`. Their ratio budgets the correctors. */
+  readonly factorFlops?: number;
+  readonly solveFlops?: number;
+  readonly factorNonzeros?: number;
+  /** Pivots replaced in the latest `factor`. */
+  readonly repairedPivots?: number;
+}
+
+/**
+ * Solves, for positive vectors p (length n) and d (length m),
+ *
+ *     [ -(Q + diag p)   Aᵀ     ] [x]   [f]
+ *     [   A             diag d ] [y] = [g]
+ *
+ * Core folds bounds, slacks and regularisation into p and d, and refines each answer.
+ * `factor` and `solve` leave their inputs unchanged and should allocate nothing.
+ */
+export interface KKTSolver {
+  /** False asks for more regularisation. */
+  factor(p: Float64Array, d: Float64Array): boolean;
+  /** `rhs` is (f, g) and `out` receives (x, y). Direct methods may ignore the relative `tolerance`. */
+  solve(rhs: Float64Array, out: Float64Array, tolerance: number): void;
+  /** The values of A and Q were overwritten in place. Without this member, core creates a new solver. */
+  refresh?(): void;
+  /** Answers have been too inaccurate: move to a sturdier method and return true, or return false. `factor` follows. */
+  escalate?(): boolean;
+  dispose?(): void;
+  readonly info?: KKTInfo;
+}
+
+export interface KKTBackend {
+  readonly name: string;
+  /** The most general Q it takes. Default: "general". */
+  readonly hessian?: "none" | "diagonal" | "general";
+  /** Ordering and allocation, once for each pattern. */
+  create(matrices: KKTMatrices, context?: KKTContext): KKTSolver;
+}

@@ -1,0 +1,32 @@
+import type { Problem } from "./data/problem.js";
+import type { Point } from "./data/solution.js";
+
+export interface StageContext {
+  /** Throws once the time limit has passed. Call it now and then in long work, and let the error through. */
+  checkpoint(): void;
+}
+
+/**
+ * An easier problem, and the ways back from it. The solver restores many candidates and verifies each on the
+ * original data, so every method is repeatable, leaves its argument alone and returns new arrays.
+ */
+export interface Reduction {
+  readonly problem: Problem;
+  restorePoint(point: Point): Point;
+  /** Row multipliers that prove infeasibility. */
+  restoreFarkas(multipliers: Float64Array): Float64Array;
+  /** A direction along which the objective falls without end. */
+  restoreRay(direction: Float64Array): Float64Array;
+}
+
+/** Maps a problem to an easier one. It is always given a minimisation whose bounds do not cross. */
+export interface Stage {
+  readonly name: string;
+  /**
+   * True where the result has the same rows, columns and pattern. Other stages are left out of re-solves, and of
+   * the second attempt that follows an answer that fails verification.
+   */
+  readonly keepsPattern?: boolean;
+  /** Undefined where there is nothing to do. */
+  apply(problem: Problem, context: StageContext): Reduction | undefined;
+}
