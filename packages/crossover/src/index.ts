@@ -1,1 +1,9 @@
-export {};
+export type {
+  Basis,
+  BasisStatus,
+  CrossoverOptions,
+  CrossoverReport,
+  CrossoverResult,
+  Ranges,
+  Sensitivity,
+} from "./result.js";
