@@ -1,1 +1,2 @@
-export {};
+export { type NormalSolver, normalEquations } from "./kkt/normal-equations.js";
+export { type SparseSolverOptions, sparseAugmentedSolver, sparseNormalSolver } from "./kkt/sparse-solvers.js";
