@@ -1,0 +1,260 @@
+import { DegreeLists, NONE } from "./degree-lists.js";
+import type { Graph } from "./graph.js";
+import { QuotientGraph } from "./quotient-graph.js";
+
+const LARGEST_STAMP = 2 ** 30 - 1;
+/** List entries visited between checkpoints. */
+const CHECKPOINT_WORK = 1 << 18;
+
+/** Nodes of higher degree would be met at nearly every step, so they are set aside and ordered last. */
+export function denseDegree(size: number): number {
+  return Math.max(16, 10 * Math.sqrt(size));
+}
+
+/**
+ * An elimination order for the first `count` nodes by approximate minimum degree: Amestoy, Davis and Duff (1996),
+ * SIAM J. Matrix Anal. Appl. 17(4). The other nodes are a halo, which counts towards degrees but is never eliminated:
+ * Pellegrini, Roman and Amestoy (2000), Concurrency: Pract. Exper. 12.
+ */
+export function minimumDegree(graph: Graph, count: number = graph.size, checkpoint?: () => void): Int32Array {
+  return new MinimumDegree(graph, count).run(checkpoint);
+}
+
+/** While a pivot p is eliminated, the variables of its element Lp are marked by a negated weight. */
+class MinimumDegree extends QuotientGraph {
+  private readonly count: number;
+  private readonly order: Int32Array;
+  private readonly queue: DegreeLists;
+  /** For a variable, a bound on its external degree. For an element, the weight of its variables. */
+  private readonly degree: Int32Array;
+  /** For an element e, `stamp` + |Le \ Lp|. Lower values are stale. */
+  private readonly outside: Int32Array;
+  private readonly hash: Int32Array;
+  private readonly bucketHead: Int32Array;
+  private readonly bucketNext: Int32Array;
+  private stamp = 1;
+  private largestElement = 0;
+  /** The weight of all variables. */
+  private remaining: number;
+  /** The places of `order` below this one are for pivots, and the rest hold dense nodes. */
+  private pivotPlaces: number;
+
+  constructor(graph: Graph, count: number) {
+    super(graph);
+    const { size } = graph;
+    this.count = this.pivotPlaces = count;
+    this.remaining = size;
+    this.order = new Int32Array(count);
+    this.queue = new DegreeLists(size);
+    this.degree = this.length.slice();
+    this.outside = new Int32Array(size);
+    this.hash = new Int32Array(size);
+    this.bucketHead = new Int32Array(1 << (32 - Math.clz32(size))).fill(NONE);
+    this.bucketNext = new Int32Array(size);
+    this.setAsideDenseNodes(graph);
+    for (let i = 0; i < count; i++) if (this.weight[i] > 0) this.queue.insert(i, this.degree[i]);
+  }
+
+  run(checkpoint?: () => void): Int32Array {
+    const { order, nextMember } = this;
+    for (let placed = 0, work = 0; placed < this.pivotPlaces; ) {
+      const pivot = this.queue.takeLeast();
+      this.formElement(pivot);
+      work += this.measureElements(pivot);
+      this.updateVariables(pivot);
+      this.advanceStamp(this.largestElement + 1);
+      this.mergeTwins(pivot);
+      this.requeue(pivot);
+
+      let member = pivot;
+      do {
+        order[placed++] = member;
+        member = nextMember[member];
+      } while (member !== pivot);
+
+      if (work > CHECKPOINT_WORK) {
+        checkpoint?.();
+        work = 0;
+      }
+    }
+    return order;
+  }
+
+  private setAsideDenseNodes({ size, start, neighbours }: Graph): void {
+    const limit = denseDegree(size);
+    for (let i = this.count - 1; i >= 0; i--) {
+      if (this.length[i] <= limit) continue;
+      this.drop(i);
+      this.remaining--;
+      this.order[--this.pivotPlaces] = i;
+      for (let k = start[i]; k < start[i + 1]; k++) this.degree[neighbours[k]]--;
+    }
+  }
+
+  /** Lp is the union of the pivot's variables and of its elements, which it absorbs. */
+  private formElement(pivot: number): void {
+    const { lists, first, length, weight, degree, queue, count } = this;
+    const elements = this.elementCount[pivot];
+    this.remaining -= weight[pivot];
+    weight[pivot] = 0;
+
+    // Without elements Lp is part of the pivot's own list, and is built in its place.
+    if (elements > 0) this.reserve(degree[pivot]);
+    const own = first[pivot];
+    const begin = elements > 0 ? this.free : own;
+    let to = begin;
+    let total = 0;
+    for (let source = 0; source <= elements; source++) {
+      let from = own + elements;
+      let end = own + length[pivot];
+      if (source < elements) {
+        const element = lists[own + source];
+        from = first[element];
+        if (from === NONE) continue;
+        end = from + length[element];
+        first[element] = NONE;
+      }
+      for (; from < end; from++) {
+        const i = lists[from];
+        const w = weight[i];
+        if (w <= 0) continue;
+        total += w;
+        weight[i] = -w;
+        lists[to++] = i;
+        if (i < count) queue.remove(i, degree[i]);
+      }
+    }
+    if (elements > 0) this.free = to;
+    first[pivot] = begin;
+    length[pivot] = to - begin;
+    degree[pivot] = total;
+    if (total > this.largestElement) this.largestElement = total;
+  }
+
+  /** Finds |Le \ Lp| for every element that meets Lp (the paper's Algorithm 2), and returns the work done. */
+  private measureElements(pivot: number): number {
+    const { lists, first, elementCount, weight, degree, outside, stamp } = this;
+    let work = 1;
+    for (let p = first[pivot], last = p + this.length[pivot]; p < last; p++) {
+      const i = lists[p];
+      const negatedWeight = weight[i];
+      work += this.length[i];
+      for (let k = first[i], end = k + elementCount[i]; k < end; k++) {
+        const e = lists[k];
+        const known = outside[e];
+        outside[e] = (known >= stamp ? known : degree[e] + stamp) + negatedWeight;
+      }
+    }
+    return work;
+  }
+
+  /** Prunes the list of each variable of Lp, bounds its degree outside Lp, and files it by a hash of its list. */
+  private updateVariables(pivot: number): void {
+    const { lists, first, length, elementCount, weight, degree, outside, stamp, bucketHead, count } = this;
+    for (let p = first[pivot], last = p + length[pivot]; p < last; p++) {
+      const i = lists[p];
+      const begin = first[i];
+      let from = begin;
+      let to = begin;
+      let external = 0;
+      let sum = 0;
+      for (const end = begin + elementCount[i]; from < end; from++) {
+        const e = lists[from];
+        if (first[e] === NONE) continue;
+        const beyond = outside[e] - stamp;
+        if (beyond > 0) {
+          external = (external + beyond) | 0;
+          sum = (sum + e) | 0;
+          lists[to++] = e;
+        } else first[e] = NONE; // Aggressive absorption: Le lies within Lp.
+      }
+      const variablesBegin = to;
+      for (const end = begin + length[i]; from < end; from++) {
+        const j = lists[from];
+        const w = weight[j];
+        if (w <= 0) continue;
+        external = (external + w) | 0;
+        sum = (sum + j) | 0;
+        lists[to++] = j;
+      }
+
+      if (to === begin && i < count) {
+        // Mass elimination: i meets nothing but Lp, so it follows the pivot without fill.
+        degree[pivot] += weight[i];
+        this.remaining += weight[i];
+        this.merge(i, pivot);
+        continue;
+      }
+      if (external >= 0 && external < degree[i]) degree[i] = external;
+
+      // The list has lost the pivot or one of its elements, which leaves room for the pivot in front.
+      lists[to] = lists[variablesBegin];
+      lists[variablesBegin] = lists[begin];
+      lists[begin] = pivot;
+      elementCount[i] = variablesBegin - begin + 1;
+      length[i] = to - begin + 1;
+
+      const bucket = sum & (bucketHead.length - 1);
+      this.hash[i] = bucket;
+      this.bucketNext[i] = bucketHead[bucket];
+      bucketHead[bucket] = i;
+    }
+  }
+
+  /** Variables of Lp with equal lists stay alike to the end, so they become one supervariable. */
+  private mergeTwins(pivot: number): void {
+    const { lists, first, weight, hash, bucketHead, bucketNext } = this;
+    for (let p = first[pivot], last = p + this.length[pivot]; p < last; p++) {
+      if (weight[lists[p]] === 0) continue;
+      const bucket = hash[lists[p]];
+      for (let i = bucketHead[bucket]; i !== NONE && bucketNext[i] !== NONE; i = bucketNext[i]) this.mergeTwinsOf(i);
+      bucketHead[bucket] = NONE;
+    }
+  }
+
+  private mergeTwinsOf(i: number): void {
+    const { lists, first, length, elementCount, weight, outside, bucketNext, stamp, count } = this;
+    let marked = false;
+    for (let before = i, j = bucketNext[i]; j !== NONE; j = bucketNext[j]) {
+      let alike = length[j] === length[i] && elementCount[j] === elementCount[i] && i < count === j < count;
+      if (alike && !marked) {
+        for (let k = first[i] + 1, end = first[i] + length[i]; k < end; k++) outside[lists[k]] = stamp;
+        marked = true;
+      }
+      for (let k = first[j] + 1, end = first[j] + length[j]; alike && k < end; k++) alike = outside[lists[k]] === stamp;
+      if (alike) {
+        weight[i] += weight[j];
+        this.merge(j, i);
+        bucketNext[before] = bucketNext[j];
+      } else before = j;
+    }
+    if (marked) this.advanceStamp(1);
+  }
+
+  /** Unmarks what is left of Lp and queues it by its new degrees. */
+  private requeue(pivot: number): void {
+    const { lists, first, weight, degree, queue, remaining, count } = this;
+    const total = degree[pivot];
+    const begin = first[pivot];
+    const end = begin + this.length[pivot];
+    let to = begin;
+    for (let p = begin; p < end; p++) {
+      const i = lists[p];
+      const w = 0 - weight[i];
+      if (w <= 0) continue;
+      weight[i] = w;
+      degree[i] = Math.min(degree[i] + total, remaining) - w;
+      if (i < count) queue.insert(i, degree[i]);
+      lists[to++] = i;
+    }
+    this.length[pivot] = to - begin;
+    if (end === this.free) this.free = to;
+  }
+
+  private advanceStamp(step: number): void {
+    this.stamp += step;
+    if (this.stamp + this.outside.length < LARGEST_STAMP) return;
+    this.outside.fill(0);
+    this.stamp = 1;
+  }
+}

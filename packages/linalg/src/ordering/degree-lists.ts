@@ -1,0 +1,42 @@
+export const NONE = -1;
+
+/** Nodes in doubly linked lists by degree. Among equals, the latest to enter leaves first. */
+export class DegreeLists {
+  private readonly head: Int32Array;
+  private readonly next: Int32Array;
+  private readonly previous: Int32Array;
+  private least = 0;
+
+  constructor(size: number) {
+    this.head = new Int32Array(size + 1).fill(NONE);
+    this.next = new Int32Array(size);
+    this.previous = new Int32Array(size);
+  }
+
+  insert(node: number, degree: number): void {
+    const after = this.head[degree];
+    if (after !== NONE) this.previous[after] = node;
+    this.next[node] = after;
+    this.previous[node] = NONE;
+    this.head[degree] = node;
+    if (degree < this.least) this.least = degree;
+  }
+
+  remove(node: number, degree: number): void {
+    const before = this.previous[node];
+    const after = this.next[node];
+    if (after !== NONE) this.previous[after] = before;
+    if (before !== NONE) this.next[before] = after;
+    else this.head[degree] = after;
+  }
+
+  /** The lists must not all be empty. */
+  takeLeast(): number {
+    let degree = this.least;
+    while (this.head[degree] === NONE) degree++;
+    this.least = degree;
+    const node = this.head[degree];
+    this.remove(node, degree);
+    return node;
+  }
+}
