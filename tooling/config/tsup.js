@@ -5,7 +5,8 @@ export function library(overrides = {}) {
   return {
     entry: ["src/index.ts"],
     format: ["esm", "cjs"],
-    dts: true,
+    // Declarations are most of a build's time, and `npm start` needs none. Types are checked once, by `typecheck`.
+    dts: process.env.MEHROTRA_SKIP_TYPES ? false : { compilerOptions: { noCheck: true } },
     clean: true,
     target: "es2022",
     platform: "neutral",

@@ -1,0 +1,33 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+
+export const root = resolve(import.meta.dirname, "../../..");
+
+export function readManifest(directory) {
+  return JSON.parse(readFileSync(join(directory, "package.json"), "utf8"));
+}
+
+/** Every package of the workspace but the root, as `{ path, directory, manifest }`; `path` is relative to the root. */
+export function workspacePackages() {
+  return ["packages", "apps", "tooling"]
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => `${group}/${name}`))
+    .concat("examples")
+    .map((path) => ({ path, directory: join(root, path) }))
+    .filter(({ directory }) => existsSync(join(directory, "package.json")))
+    .map((entry) => ({ ...entry, manifest: readManifest(entry.directory) }));
+}
+
+export function publishedPackages() {
+  return workspacePackages().filter(({ manifest }) => !manifest.private);
+}
+
+/** The files under a directory, leaving out every file and folder whose name `skip` matches. */
+export function* filesUnder(directory, skip = /^(node_modules|dist|\..*)$/) {
+  if (!existsSync(directory)) return;
+  for (const entry of readdirSync(directory, { withFileTypes: true })) {
+    if (skip.test(entry.name)) continue;
+    const path = join(directory, entry.name);
+    if (entry.isDirectory()) yield* filesUnder(path, skip);
+    else if (entry.isFile()) yield path;
+  }
+}

@@ -1,0 +1,74 @@
+// What stands behind the root package's scripts: each sets up what it needs, then does its job.
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Mehrotra needs Node 20.19 or later; this is Node ${process.versions.node}.`);
+  process.exit(1);
+}
+
+// Imported after the version check, as they use what older versions lack.
+const { setUp } = await import("./lib/set-up.mjs");
+const { run } = await import("./lib/tools.mjs");
+const { root } = await import("./lib/workspace.mjs");
+
+const [task, ...args] = process.argv.slice(2);
+// npm moves to the root before it runs a script, and leaves the user's folder in INIT_CWD.
+const userFolder = process.env.INIT_CWD ?? process.cwd();
+
+const tasks = {
+  async start() {
+    await setUp("./apps/cli");
+    await become("apps/cli/dist/cli.js");
+  },
+  async bench() {
+    await setUp("./tooling/bench");
+    await become("tooling/bench/dist/bench.js");
+  },
+  async playground() {
+    await setUp("@mehrotra/playground^...");
+    run("pnpm", ["run", "dev", ...args], { cwd: join(root, "apps/playground") });
+  },
+  async test() {
+    await setUp();
+    run("vitest", ["run", ...args]);
+  },
+  async build() {
+    await setUp();
+  },
+  async api() {
+    await setUp();
+    run("node", ["tooling/scripts/api-report.mjs", "--write"]);
+  },
+  async tarballs() {
+    await setUp();
+    const destination = resolve(userFolder, args[0] ?? "tarballs");
+    run("pnpm", ["--filter=./packages/*", "--filter=./apps/cli", "pack", "--pack-destination", destination], {
+      env: { npm_config_loglevel: "silent" },
+    });
+    console.error(`The tarballs are in ${destination}`);
+  },
+  /** npm runs this when it installs the repository by its git URL. pnpm runs it on every install, the set-up's too. */
+  async prepare() {
+    if (!process.env.npm_config_user_agent?.startsWith("pnpm/")) await tasks.prepack();
+  },
+  async prepack() {
+    await setUp("./apps/cli");
+    run("tsup", ["--config", "tooling/config/git-install.js"], { aside: true });
+  },
+};
+
+/** Runs a program in this process, so that signals, streams and the exit code are its own. */
+async function become(program) {
+  const file = join(root, program);
+  process.chdir(userFolder);
+  process.argv = [process.execPath, file, ...args];
+  await import(pathToFileURL(file).href);
+}
+
+if (!Object.hasOwn(tasks, task)) {
+  console.error(`Usage: node tooling/scripts/run.mjs ${Object.keys(tasks).join("|")} [arguments]`);
+  process.exit(1);
+}
+await tasks[task]();
