@@ -1,3 +1,4 @@
 import { library } from "@mehrotra/config/tsup";
 
-export default library();
+// vitest cannot be loaded from CommonJS.
+export default library({ format: ["esm"] });

@@ -1,1 +1,1 @@
-export {};
+export { describeBackend } from "./describe-backend.js";

@@ -1,0 +1,7 @@
+import type { Check } from "./check.js";
+import { lifecycleChecks } from "./lifecycle.js";
+import { systemChecks } from "./systems.js";
+
+export function allChecks(): Check[] {
+  return [...systemChecks(), ...lifecycleChecks()];
+}
