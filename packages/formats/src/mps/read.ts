@@ -1,0 +1,158 @@
+import type { Problem, Sense } from "@mehrotra/core";
+import { Columns } from "../build/columns.js";
+import { detached } from "../build/name-table.js";
+import { quote } from "../diagnostics.js";
+import type { Source } from "../text/source.js";
+import { applyImpliedBounds, readBound } from "./bounds.js";
+import { Fields, type MpsLayout } from "./fields.js";
+import { Hessian } from "./hessian.js";
+import { Matrix } from "./matrix.js";
+import { OBJECTIVE, Rows } from "./rows.js";
+import { FirstSet } from "./sets.js";
+
+const UNSUPPORTED: Readonly<Record<string, string | undefined>> = {
+  QCMATRIX: "quadratic constraints",
+  CSECTION: "cones",
+  SOS: "special ordered sets",
+  SETS: "special ordered sets",
+  INDICATORS: "indicator constraints",
+  LAZYCONS: "lazy constraints",
+  USERCUTS: "user cuts",
+  GENCONS: "general constraints",
+  PWLOBJ: "piecewise-linear objectives",
+};
+
+type LineReader = (fields: Fields) => void;
+
+export function readMps(source: Source, layout: MpsLayout): Problem {
+  return new MpsReader(source).read(layout);
+}
+
+class MpsReader {
+  private readonly source: Source;
+  private readonly rows = new Rows();
+  private readonly columns: Columns;
+  private readonly matrix: Matrix;
+  private readonly hessian: Hessian;
+  private readonly boundSet = new FirstSet();
+  private sense: Sense = "minimize";
+  private name = "";
+  private section = "";
+
+  constructor(source: Source) {
+    this.source = source;
+    this.columns = new Columns(source);
+    this.matrix = new Matrix(this.rows, this.columns);
+    this.hessian = new Hessian(this.columns);
+  }
+
+  read(layout: MpsLayout): Problem {
+    const fields = new Fields(this.source);
+    let readLine: LineReader | undefined;
+    let margin: number | undefined;
+    while (fields.nextLine()) {
+      // Headers start in column 1, or wherever the first line of an indented file does.
+      margin ??= fields.indent;
+      if (fields.indent <= margin && fields.keyword(0) === "ENDATA" && fields.count === 1) return this.finish(fields);
+      const next = fields.indent <= margin ? this.openSection(fields) : undefined;
+      if (next) readLine = next;
+      else if (!readLine) throw fields.expected("a section such as NAME or ROWS");
+      else {
+        if (layout === "fixed" && !this.section.startsWith("OBJ")) fields.splitAtColumns();
+        readLine(fields);
+      }
+    }
+    const end = this.source.text.trimEnd().length;
+    throw this.source.error("there is no ENDATA: the file may be cut short", end, end);
+  }
+
+  /** The reader of the section that this line opens, or undefined for a line of data that is not indented. */
+  private openSection(fields: Fields): LineReader | undefined {
+    const keyword = fields.keyword(0);
+    const feature = UNSUPPORTED[keyword];
+    if (feature && (fields.count <= 2 || keyword === "CSECTION")) {
+      throw fields.error(0, `${feature} are not supported`, "unsupported");
+    }
+    const reader = this.headerWithArgument(fields, keyword) ?? this.bareHeader(fields, keyword);
+    if (reader) this.section = keyword;
+    return reader;
+  }
+
+  private headerWithArgument(fields: Fields, keyword: string): LineReader | undefined {
+    if (keyword === "NAME" && this.rows.names.length === 0) {
+      this.name = detached(fields.rest(1));
+      return (line) => {
+        throw line.expected("a section such as ROWS, at the start of a line");
+      };
+    }
+    if (fields.count > 2 && this.rows.names.length > 0 && keyword !== "QSECTION") return undefined;
+    switch (keyword) {
+      case "OBJSENSE":
+      case "OBJSENS":
+        if (fields.count > 1) this.readSense(fields, 1);
+        return (line) => this.readSense(line, 0);
+      case "OBJNAME":
+        if (fields.count > 1) this.readObjectiveName(fields, 1);
+        return (line) => this.readObjectiveName(line, 0);
+      case "QSECTION":
+        if (
+          fields.count > 1 &&
+          fields.rest(1) !== this.rows.objectiveName &&
+          this.rows.resolve(fields, 1) !== OBJECTIVE
+        ) {
+          throw fields.error(1, "quadratic constraints are not supported", "unsupported");
+        }
+        return (line) => this.hessian.read(line, "triangle");
+      default:
+        return undefined;
+    }
+  }
+
+  private bareHeader(fields: Fields, keyword: string): LineReader | undefined {
+    if (fields.count > 1 && !/^[$*]/.test(fields.word(1))) return undefined;
+    switch (keyword) {
+      case "ROWS":
+        return (line) => this.rows.declare(line);
+      case "COLUMNS":
+        return (line) => this.matrix.read(line);
+      case "RHS":
+      case "RANGES":
+        return (line) => this.rows.readValues(line, keyword);
+      case "BOUNDS":
+        return (line) => readBound(line, this.columns, this.boundSet);
+      case "QUADOBJ":
+        return (line) => this.hessian.read(line, "triangle");
+      case "QMATRIX":
+        return (line) => this.hessian.read(line, "whole");
+      default:
+        if (fields.count > 1 || this.section.startsWith("OBJ")) return undefined;
+        throw fields.error(0, `unknown section ${quote(fields.word(0))}`);
+    }
+  }
+
+  private readSense(fields: Fields, k: number): void {
+    fields.dropComment(k + 1);
+    const sense = fields.count === k + 1 && /^(MAX|MIN)(IMI[SZ]E)?$/.exec(fields.keyword(k));
+    if (!sense) throw fields.expected("the sense MAX or MIN");
+    this.sense = sense[1] === "MAX" ? "maximize" : "minimize";
+  }
+
+  private readObjectiveName(fields: Fields, k: number): void {
+    if (this.rows.wantedObjective) throw fields.expected("a section such as ROWS");
+    this.rows.wantedObjective = { name: fields.rest(k), offset: fields.start[k] };
+  }
+
+  private finish(fields: Fields): Problem {
+    const { source, sense, name } = this;
+    if (fields.nextLine()) this.warnOfTrailer(fields);
+    applyImpliedBounds(this.columns, source);
+    const rows = this.rows.toFields(source);
+    const A = this.matrix.toCsc(source, rows.rowNames);
+    const Q = this.hessian.toCsc(source);
+    return { sense, ...rows, ...this.columns.toFields(), A, ...(Q && { Q }), ...(name && { name }) };
+  }
+
+  private warnOfTrailer(fields: Fields): void {
+    fields.warn("text-after-end", `the text after ENDATA is ignored, from ${quote(fields.rest(0))} on`);
+  }
+}
