@@ -35,36 +35,44 @@ export function expectAnswer(probe: Probe, oracle: Oracle, random: Random, earli
   throw new Error(`solve gave ${oracle.unknown(at)} = ${actual[at]} where ml-matrix gives ${expected[at]}. ${hint}`);
 }
 
-/** Factorises an ill-conditioned system as core would, and multiplies a refined answer back. */
-export function expectSmallResidual(probe: Probe, diagonals: Diagonals, allowed: number, random: Random): void {
-  const oracle = factorWithRetries(probe, diagonals);
+/**
+ * Factorises an ill-conditioned system and multiplies a refined answer back. A solver that owns up to trouble, by
+ * returning false or by counting repaired pivots, gets more regularisation. One that keeps quiet must be accurate.
+ */
+export function expectSmallResidual(probe: Probe, { p, d }: Diagonals, allowed: number, random: Random): void {
+  let complaint = `factor still returned false with every entry of p and d at ${FLOORS.at(-1)} or more.`;
+  for (const floor of FLOORS) {
+    const raised = { p: p.map((value) => Math.max(value, floor)), d: d.map((value) => Math.max(value, floor)) };
+    if (!probe.factor(raised)) continue;
+    const oracle = new Oracle(probe.matrices, raised);
+    const { at, size } = refinedResidual(probe, oracle, allowed, random);
+    if (size <= allowed) return;
+    complaint =
+      `Multiplied back, the answer misses ${oracle.equation(at)} by a weighted relative residual of ` +
+      `${size.toExponential(1)} after ${REFINEMENTS} refinements, where ${allowed} is allowed. ` +
+      "Where a pivot is lost, return false from factor or count it in info.repairedPivots.";
+    if (!probe.solver.info?.repairedPivots) break;
+  }
+  throw new Error(complaint);
+}
+
+function refinedResidual(probe: Probe, oracle: Oracle, enough: number, random: Random): Largest {
   const { weights } = oracle;
   const weigh = (vector: Float64Array): Largest => largest(vector.map((value, i) => value / weights[i]));
   const rhs = oracle.multiply(weights.map((weight) => coefficient(random) / weight));
+  const scale = weigh(rhs).size;
 
   let answer = new Float64Array(rhs.length);
   let residual = rhs;
   let best: Largest = { at: 0, size: Number.POSITIVE_INFINITY };
-  for (let step = 0; step <= REFINEMENTS; step++) {
+  for (let step = 0; step <= REFINEMENTS && best.size > enough; step++) {
     const correction = probe.solve(residual);
     answer = answer.map((value, i) => value + correction[i]);
     residual = subtract(rhs, oracle.multiply(answer));
-    const worst = weigh(residual);
-    if (worst.size <= allowed * weigh(rhs).size) return;
-    if (worst.size < best.size) best = worst;
+    const { at, size } = weigh(residual);
+    if (size / scale < best.size) best = { at, size: size / scale };
   }
-  throw new Error(
-    `Multiplied back, the answer misses ${oracle.equation(best.at)} by a weighted relative residual of ` +
-      `${(best.size / weigh(rhs).size).toExponential(1)} after ${REFINEMENTS} refinements, where ${allowed} is allowed.`,
-  );
-}
-
-function factorWithRetries(probe: Probe, { p, d }: Diagonals): Oracle {
-  for (const floor of FLOORS) {
-    const raised = { p: p.map((value) => Math.max(value, floor)), d: d.map((value) => Math.max(value, floor)) };
-    if (probe.factor(raised)) return new Oracle(probe.matrices, raised);
-  }
-  throw new Error(`factor still returned false with every entry of p and d at ${FLOORS.at(-1)} or more.`);
+  return best;
 }
 
 /** Names the slip where the answer is right but for the sign of one block. */

@@ -34,6 +34,10 @@ const wrongSign = afterSolve((out, _, n) =>
     n,
   ),
 );
+const pleadsRepairs: KKTBackend = {
+  name: "broken",
+  create: (matrices) => ({ ...wrongSign.create(matrices), info: { repairedPivots: 1 } }),
+};
 const stale = altered((solver) => {
   let done = false;
   return { factor: (p, d) => (done ||= solver.factor(p, d)) };
@@ -71,6 +75,7 @@ const throws = afterSolve(() => {
 it.each<[string, KKTBackend, RegExp, RegExp]>([
   ["a wrong sign", wrongSign, /^agrees.*sparse A/, /y\[\d+\] = .* y has the wrong sign/],
   ["a wrong sign among wide diagonals", wrongSign, /1e10: a sparse A/, /misses [fg]\[\d+\]/],
+  ["a wrong sign that pleads repaired pivots", pleadsRepairs, /1e10: a sparse A/, /Multiplied back/],
   ["an answer of zeros", afterSolve((out) => out.fill(0)), /1e10: dependent/, /residual of 1\.0e\+0/],
   ["a stale factor", stale, /repeatedly/, /factor is stale/],
   ["a stale factor among wide diagonals", stale, /1e10: a sparse A/, /Multiplied back/],
