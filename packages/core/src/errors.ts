@@ -8,3 +8,14 @@ export class MehrotraError extends Error {
     this.code = code;
   }
 }
+
+/** Thrown by `checkpoint`, to unwind a stage or a backend. The solver turns it into a status. */
+export class TimeLimitReached extends MehrotraError {
+  constructor() {
+    super("time-limit", "The time limit has passed.");
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,8 +1,14 @@
+export { type BoundsInput, createProblem, type ProblemInput } from "./data/create-problem.js";
 export { type CscMatrix, isDiagonal, multiply, multiplyTransposed, transpose } from "./data/csc.js";
+export { type MatrixInput, toCsc } from "./data/matrix-input.js";
 export type { Problem, Sense } from "./data/problem.js";
 export type { Accuracy, ConflictMember, Point, Solution, Status } from "./data/solution.js";
+export { validateProblem } from "./data/validate.js";
 export { MehrotraError } from "./errors.js";
 export type { Extension, FinishContext } from "./extension.js";
 export type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./kkt/contract.js";
+export { fallback } from "./kkt/fallback.js";
+export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/instrument.js";
+export { type Shape, select } from "./kkt/select.js";
 export type { Iteration, SolveOptions } from "./options.js";
 export type { Reduction, Stage, StageContext } from "./stage.js";

@@ -1,0 +1,102 @@
+import { MehrotraError } from "../errors.js";
+import type { CscMatrix } from "./csc.js";
+import { requireKnownKeys } from "./known-keys.js";
+import { type MatrixInput, toCsc } from "./matrix-input.js";
+import type { Problem, Sense } from "./problem.js";
+import { validateProblem } from "./validate.js";
+
+/** One value for all, or one each. */
+export type BoundsInput = number | ArrayLike<number>;
+
+export interface ProblemInput {
+  /** Default: "minimize". */
+  readonly sense?: Sense;
+  readonly offset?: number;
+  readonly cost: ArrayLike<number>;
+  /** The objective's term is ½x'Qx. */
+  readonly Q?: MatrixInput;
+  /** Q holds only this triangle and the diagonal. Default: Q is whole, and must be symmetric. */
+  readonly triangle?: "upper" | "lower";
+  /** Default: no rows. */
+  readonly A?: MatrixInput;
+  /** Default: -Infinity. */
+  readonly rowLower?: BoundsInput;
+  /** Default: Infinity. */
+  readonly rowUpper?: BoundsInput;
+  /** Default: 0. */
+  readonly colLower?: BoundsInput;
+  /** Default: Infinity. */
+  readonly colUpper?: BoundsInput;
+  readonly integer?: ArrayLike<number | boolean>;
+  readonly name?: string;
+  readonly objectiveName?: string;
+  readonly rowNames?: readonly string[];
+  readonly colNames?: readonly string[];
+}
+
+const FIELDS =
+  "sense offset cost Q triangle A rowLower rowUpper colLower colUpper integer name objectiveName rowNames colNames";
+
+/** A validated problem that shares no array with its input. */
+export function createProblem(input: ProblemInput): Problem {
+  requireKnownKeys(input, FIELDS.split(" "), "invalid-problem", "field");
+  const cost = toVector(input.cost, "cost");
+  const columns = cost.length;
+  const hasRows = input.A !== undefined && !(Array.isArray(input.A) && input.A.length === 0);
+  const A = toCsc(hasRows ? input.A : { rows: 0, columns, triplets: [] }, "A");
+  const { Q, triangle, integer, name, objectiveName, rowNames, colNames } = input;
+  const problem: Problem = {
+    sense: input.sense ?? "minimize",
+    offset: input.offset ?? 0,
+    cost,
+    A,
+    rowLower: toBounds(input.rowLower ?? -Infinity, A.rows, "rowLower"),
+    rowUpper: toBounds(input.rowUpper ?? Infinity, A.rows, "rowUpper"),
+    colLower: toBounds(input.colLower ?? 0, columns, "colLower"),
+    colUpper: toBounds(input.colUpper ?? Infinity, columns, "colUpper"),
+    ...(Q !== undefined && { Q: triangle === undefined ? toCsc(Q, "Q") : mirror(toCsc(Q, "Q"), triangle) }),
+    ...(integer !== undefined && { integer: Uint8Array.from(integer, (flag) => (flag ? 1 : 0)) }),
+    ...(name !== undefined && { name }),
+    ...(objectiveName !== undefined && { objectiveName }),
+    ...(rowNames !== undefined && { rowNames: [...rowNames] }),
+    ...(colNames !== undefined && { colNames: [...colNames] }),
+  };
+  validateProblem(problem);
+  return problem;
+}
+
+export function toVector(values: ArrayLike<number>, label: string): Float64Array {
+  if (typeof values !== "object" || typeof values?.length !== "number") {
+    throw new MehrotraError("invalid-problem", `${label} must be an array of numbers.`);
+  }
+  // A typed array would turn null and "" into 0 in silence.
+  for (let k = 0; k < values.length; k++) {
+    if (typeof values[k] === "number") continue;
+    throw new MehrotraError(
+      "invalid-problem",
+      `${label}[${k}] must be a number, but is ${JSON.stringify(String(values[k]))}.`,
+    );
+  }
+  return new Float64Array(values);
+}
+
+export function toBounds(bounds: BoundsInput, length: number, label: string): Float64Array {
+  return typeof bounds === "number" ? new Float64Array(length).fill(bounds) : toVector(bounds, label);
+}
+
+/** The symmetric matrix with the given triangle. The other triangle is not read. */
+function mirror(Q: CscMatrix, triangle: string): CscMatrix {
+  if (triangle !== "upper" && triangle !== "lower") {
+    throw new MehrotraError("invalid-problem", `triangle must be "upper" or "lower", not ${JSON.stringify(triangle)}.`);
+  }
+  if (Q.rows !== Q.columns) return Q;
+  const triplets: [number, number, number][] = [];
+  for (let j = 0; j < Q.columns; j++) {
+    for (let k = Q.colStart[j]; k < Q.colStart[j + 1]; k++) {
+      const i = Q.rowIndex[k];
+      if (i === j) triplets.push([i, j, Q.values[k]]);
+      else if (i < j === (triangle === "upper")) triplets.push([i, j, Q.values[k]], [j, i, Q.values[k]]);
+    }
+  }
+  return toCsc({ rows: Q.rows, columns: Q.columns, triplets }, "Q");
+}
