@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { marked } from "marked";
+import { filesUnder, root } from "../../scripts/lib/workspace.mjs";
+
+/** Every page that people read: the Markdown files of the repository, less the generated ones. */
+export const pages = [...filesUnder(root, /^(node_modules|dist|templates?|test|api\.md|CHANGELOG\.md|\..*)$/)]
+  .filter((file) => file.endsWith(".md"))
+  .map((file) => relative(root, file))
+  .sort();
+
+export const readPage = (page) => readFileSync(join(root, page), "utf8");
+
+/** The tokens of one type, at any depth. */
+export function tokensOf(page, type) {
+  const found = [];
+  marked.walkTokens(marked.lexer(readPage(page)), (token) => {
+    if (token.type === type) found.push(token);
+  });
+  return found;
+}

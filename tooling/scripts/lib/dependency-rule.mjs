@@ -1,0 +1,49 @@
+// Dependencies point inward: core imports nothing, and a plugin imports core and linalg only.
+import { isBuiltin } from "node:module";
+import ts from "typescript";
+
+const CORE = "@mehrotra/core";
+const LINALG = "@mehrotra/linalg";
+const STACK = "mehrotra";
+const BATCH = "@mehrotra/batch";
+
+/** Whether a published package may import another package, ours or not. */
+function mayImport({ path, manifest: { name } }, target) {
+  if (name === CORE) return false;
+  if (target !== STACK && !target.startsWith("@mehrotra/")) return true;
+  if (path.startsWith("apps/") || name === BATCH) return true;
+  if (name === STACK) return target !== BATCH;
+  return target === CORE || (target === LINALG && name !== LINALG);
+}
+
+/**
+ * What is wrong with one published package, a sentence each.
+ * `sources` maps each file's path within the package to its text.
+ */
+export function dependencyFaults(entry, sources) {
+  const { path, manifest } = entry;
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const faults = declared
+    .filter((target) => !mayImport(entry, target))
+    .map((target) => `${path}/package.json: ${manifest.name} may not depend on ${target}`);
+
+  for (const [file, text] of Object.entries(sources)) {
+    for (const { fileName: specifier } of ts.preProcessFile(text, true, true).importedFiles) {
+      const fault = importFault(specifier, file, path, declared);
+      if (fault) faults.push(`${path}/${file}: "${specifier}" ${fault}`);
+    }
+  }
+  return faults;
+}
+
+function importFault(specifier, file, path, declared) {
+  if (specifier.startsWith(".")) {
+    const target = new URL(specifier, `file:///${path}/${file}`).pathname;
+    return target.startsWith(`/${path}/`) ? undefined : "reaches outside the package";
+  }
+  if (isBuiltin(specifier)) {
+    return path.startsWith("apps/") ? undefined : "is a Node built-in, which a browser's bundler cannot resolve";
+  }
+  const [name] = specifier.match(/^(@[^/]+\/)?[^/]+/);
+  return declared.includes(name) ? undefined : "is not among the package's dependencies";
+}
