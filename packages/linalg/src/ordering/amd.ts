@@ -11,18 +11,23 @@ export function denseDegree(size: number): number {
   return Math.max(16, 10 * Math.sqrt(size));
 }
 
-/**
- * An elimination order for the first `count` nodes by approximate minimum degree: Amestoy, Davis and Duff (1996),
- * SIAM J. Matrix Anal. Appl. 17(4). The other nodes are a halo, which counts towards degrees but is never eliminated:
- * Pellegrini, Roman and Amestoy (2000), Concurrency: Pract. Exper. 12.
- */
-export function minimumDegree(graph: Graph, count: number = graph.size, checkpoint?: () => void): Int32Array {
-  return new MinimumDegree(graph, count).run(checkpoint);
+export interface MinimumDegreeOptions {
+  /** Nodes become candidates stage by stage, from stage 0 (Liu, 1989, SIAM J. Sci. Stat. Comput. 10(6)). */
+  readonly stages?: Int32Array;
+  /** Rank by the mean fill a pivot would make: Rothberg and Eisenstat (1998), SIAM J. Matrix Anal. Appl. 19(3). */
+  readonly byFill?: boolean;
+  readonly checkpoint?: () => void;
+}
+
+/** An elimination order by approximate minimum degree: Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17(4). */
+export function minimumDegree(graph: Graph, options: MinimumDegreeOptions = {}): Int32Array {
+  return new MinimumDegree(graph, options).run(options.checkpoint);
 }
 
 /** While a pivot p is eliminated, the variables of its element Lp are marked by a negated weight. */
 class MinimumDegree extends QuotientGraph {
-  private readonly count: number;
+  private readonly stages: Int32Array;
+  private readonly byFill: boolean;
   private readonly order: Int32Array;
   private readonly queue: DegreeLists;
   /** For a variable, a bound on its external degree. For an element, the weight of its variables. */
@@ -32,6 +37,7 @@ class MinimumDegree extends QuotientGraph {
   private readonly hash: Int32Array;
   private readonly bucketHead: Int32Array;
   private readonly bucketNext: Int32Array;
+  private stage = -1;
   private stamp = 1;
   private largestElement = 0;
   /** The weight of all variables. */
@@ -39,12 +45,13 @@ class MinimumDegree extends QuotientGraph {
   /** The places of `order` below this one are for pivots, and the rest hold dense nodes. */
   private pivotPlaces: number;
 
-  constructor(graph: Graph, count: number) {
+  constructor(graph: Graph, { stages, byFill = false }: MinimumDegreeOptions) {
     super(graph);
     const { size } = graph;
-    this.count = this.pivotPlaces = count;
-    this.remaining = size;
-    this.order = new Int32Array(count);
+    this.stages = stages?.slice() ?? new Int32Array(size);
+    this.byFill = byFill;
+    this.remaining = this.pivotPlaces = size;
+    this.order = new Int32Array(size);
     this.queue = new DegreeLists(size);
     this.degree = this.length.slice();
     this.outside = new Int32Array(size);
@@ -52,12 +59,12 @@ class MinimumDegree extends QuotientGraph {
     this.bucketHead = new Int32Array(1 << (32 - Math.clz32(size))).fill(NONE);
     this.bucketNext = new Int32Array(size);
     this.setAsideDenseNodes(graph);
-    for (let i = 0; i < count; i++) if (this.weight[i] > 0) this.queue.insert(i, this.degree[i]);
   }
 
   run(checkpoint?: () => void): Int32Array {
     const { order, nextMember } = this;
     for (let placed = 0, work = 0; placed < this.pivotPlaces; ) {
+      while (this.queue.count === 0) this.openNextStage();
       const pivot = this.queue.takeLeast();
       this.formElement(pivot);
       work += this.measureElements(pivot);
@@ -82,7 +89,7 @@ class MinimumDegree extends QuotientGraph {
 
   private setAsideDenseNodes({ size, start, neighbours }: Graph): void {
     const limit = denseDegree(size);
-    for (let i = this.count - 1; i >= 0; i--) {
+    for (let i = size - 1; i >= 0; i--) {
       if (this.length[i] <= limit) continue;
       this.drop(i);
       this.remaining--;
@@ -91,9 +98,15 @@ class MinimumDegree extends QuotientGraph {
     }
   }
 
+  private openNextStage(): void {
+    const { stages, weight, degree, queue } = this;
+    const stage = ++this.stage;
+    for (let i = 0; i < stages.length; i++) if (stages[i] === stage && weight[i] > 0) queue.insert(i, this.byFill ? fillRank(degree[i], 0, weight[i]) : degree[i]);
+  }
+
   /** Lp is the union of the pivot's variables and of its elements, which it absorbs. */
   private formElement(pivot: number): void {
-    const { lists, first, length, weight, degree, queue, count } = this;
+    const { lists, first, length, weight, degree, queue, stages, stage } = this;
     const elements = this.elementCount[pivot];
     this.remaining -= weight[pivot];
     weight[pivot] = 0;
@@ -121,7 +134,7 @@ class MinimumDegree extends QuotientGraph {
         total += w;
         weight[i] = -w;
         lists[to++] = i;
-        if (i < count) queue.remove(i, degree[i]);
+        if (stages[i] <= stage) queue.remove(i);
       }
     }
     if (elements > 0) this.free = to;
@@ -150,7 +163,7 @@ class MinimumDegree extends QuotientGraph {
 
   /** Prunes the list of each variable of Lp, bounds its degree outside Lp, and files it by a hash of its list. */
   private updateVariables(pivot: number): void {
-    const { lists, first, length, elementCount, weight, degree, outside, stamp, bucketHead, count } = this;
+    const { lists, first, length, elementCount, weight, degree, outside, stamp, bucketHead } = this;
     for (let p = first[pivot], last = p + length[pivot]; p < last; p++) {
       const i = lists[p];
       const begin = first[i];
@@ -178,7 +191,7 @@ class MinimumDegree extends QuotientGraph {
         lists[to++] = j;
       }
 
-      if (to === begin && i < count) {
+      if (to === begin) {
         // Mass elimination: i meets nothing but Lp, so it follows the pivot without fill.
         degree[pivot] += weight[i];
         this.remaining += weight[i];
@@ -213,10 +226,10 @@ class MinimumDegree extends QuotientGraph {
   }
 
   private mergeTwinsOf(i: number): void {
-    const { lists, first, length, elementCount, weight, outside, bucketNext, stamp, count } = this;
+    const { lists, first, length, elementCount, weight, outside, bucketNext, stamp, stages } = this;
     let marked = false;
     for (let before = i, j = bucketNext[i]; j !== NONE; j = bucketNext[j]) {
-      let alike = length[j] === length[i] && elementCount[j] === elementCount[i] && i < count === j < count;
+      let alike = length[j] === length[i] && elementCount[j] === elementCount[i];
       if (alike && !marked) {
         for (let k = first[i] + 1, end = first[i] + length[i]; k < end; k++) outside[lists[k]] = stamp;
         marked = true;
@@ -224,6 +237,7 @@ class MinimumDegree extends QuotientGraph {
       for (let k = first[j] + 1, end = first[j] + length[j]; alike && k < end; k++) alike = outside[lists[k]] === stamp;
       if (alike) {
         weight[i] += weight[j];
+        stages[i] = Math.min(stages[i], stages[j]);
         this.merge(j, i);
         bucketNext[before] = bucketNext[j];
       } else before = j;
@@ -233,7 +247,7 @@ class MinimumDegree extends QuotientGraph {
 
   /** Unmarks what is left of Lp and queues it by its new degrees. */
   private requeue(pivot: number): void {
-    const { lists, first, weight, degree, queue, remaining, count } = this;
+    const { lists, first, weight, degree, queue, remaining, stages, stage, byFill } = this;
     const total = degree[pivot];
     const begin = first[pivot];
     const end = begin + this.length[pivot];
@@ -244,7 +258,7 @@ class MinimumDegree extends QuotientGraph {
       if (w <= 0) continue;
       weight[i] = w;
       degree[i] = Math.min(degree[i] + total, remaining) - w;
-      if (i < count) queue.insert(i, degree[i]);
+      if (stages[i] <= stage) queue.insert(i, byFill ? fillRank(degree[i], total - w, w) : degree[i]);
       lists[to++] = i;
     }
     this.length[pivot] = to - begin;
@@ -257,4 +271,13 @@ class MinimumDegree extends QuotientGraph {
     this.outside.fill(0);
     this.stamp = 1;
   }
+}
+
+/**
+ * The pairs among `degree` neighbours that are not already in `clique`, shared out by the root of the weight, which
+ * measures better than the paper's plain mean. The outer root brings the rank back into the range of a degree.
+ */
+function fillRank(degree: number, clique: number, weight: number): number {
+  const pairs = (degree - clique) * (degree + clique - 1);
+  return Math.ceil(Math.sqrt(pairs / Math.sqrt(weight))) | 0;
 }

@@ -4,8 +4,10 @@ export const NONE = -1;
 export class DegreeLists {
   private readonly head: Int32Array;
   private readonly next: Int32Array;
+  /** The first node of a list holds the complement of its degree here. */
   private readonly previous: Int32Array;
   private least = 0;
+  count = 0;
 
   constructor(size: number) {
     this.head = new Int32Array(size + 1).fill(NONE);
@@ -17,17 +19,19 @@ export class DegreeLists {
     const after = this.head[degree];
     if (after !== NONE) this.previous[after] = node;
     this.next[node] = after;
-    this.previous[node] = NONE;
+    this.previous[node] = ~degree;
+    this.count++;
     this.head[degree] = node;
     if (degree < this.least) this.least = degree;
   }
 
-  remove(node: number, degree: number): void {
+  remove(node: number): void {
     const before = this.previous[node];
     const after = this.next[node];
     if (after !== NONE) this.previous[after] = before;
-    if (before !== NONE) this.next[before] = after;
-    else this.head[degree] = after;
+    if (before >= 0) this.next[before] = after;
+    else this.head[~before] = after;
+    this.count--;
   }
 
   /** The lists must not all be empty. */
@@ -36,7 +40,7 @@ export class DegreeLists {
     while (this.head[degree] === NONE) degree++;
     this.least = degree;
     const node = this.head[degree];
-    this.remove(node, degree);
+    this.remove(node);
     return node;
   }
 }

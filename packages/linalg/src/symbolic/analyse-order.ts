@@ -2,7 +2,8 @@ import type { Graph } from "../ordering/graph.js";
 import { columnCounts } from "./column-counts.js";
 import { eliminationTree, postorder } from "./elimination-tree.js";
 
-export type OrderingMethod = "amd" | "dissection" | "natural";
+/** Approximate minimum degree, approximate minimum fill, nested dissection, or the order given. */
+export type OrderingMethod = "amd" | "fill" | "dissection" | "natural";
 
 /** An elimination order and the shape of the factor L that it gives. The tree and the counts use the new numbers. */
 export interface Ordering {
