@@ -52,3 +52,12 @@ export function eliminate(graph, permutation) {
   for (const rows of below) for (const i of rows) for (const j of rows) if (j > i) below[i].add(j);
   return below.map((rows) => [...rows]);
 }
+
+/** George's nested dissection of the nodes of a cube, halving each axis in turn. */
+export function byPlanes(nodes, side, axis = 0) {
+  if (nodes.length <= 1) return nodes;
+  const coordinate = (node) => Math.floor(node / side ** axis) % side;
+  const middle = (coordinate(nodes[0]) + coordinate(nodes.at(-1))) >> 1;
+  const part = (sign) => nodes.filter((node) => Math.sign(coordinate(node) - middle) === sign);
+  return [...[-1, 1].flatMap((sign) => byPlanes(part(sign), side, (axis + 1) % 3)), ...part(0)];
+}

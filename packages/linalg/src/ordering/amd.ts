@@ -101,7 +101,9 @@ class MinimumDegree extends QuotientGraph {
   private openNextStage(): void {
     const { stages, weight, degree, queue } = this;
     const stage = ++this.stage;
-    for (let i = 0; i < stages.length; i++) if (stages[i] === stage && weight[i] > 0) queue.insert(i, this.byFill ? fillRank(degree[i], 0, weight[i]) : degree[i]);
+    for (let i = 0; i < stages.length; i++)
+      if (stages[i] === stage && weight[i] > 0)
+        queue.insert(i, this.byFill ? fillRank(degree[i], 0, weight[i]) : degree[i]);
   }
 
   /** Lp is the union of the pivot's variables and of its elements, which it absorbs. */

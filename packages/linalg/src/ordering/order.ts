@@ -30,7 +30,11 @@ export function orderGraph(graph: Graph, { method = "auto", checkpoint }: OrderO
     case "dissection":
       return orderByStages(graph, dissect(graph, 0, checkpoint), checkpoint);
     case "natural":
-      return analyseOrder(graph, new Int32Array(graph.size).map((_, k) => k), method);
+      return analyseOrder(
+        graph,
+        new Int32Array(graph.size).map((_, k) => k),
+        method,
+      );
   }
 }
 
