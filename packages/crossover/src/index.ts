@@ -1,3 +1,4 @@
+export { crossover } from "./crossover.js";
 export type {
   Basis,
   BasisStatus,

@@ -1,0 +1,76 @@
+import { type Extension, type FinishContext, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
+import { findVertex } from "./find-vertex.js";
+import { guessFromInterior } from "./guess.js";
+import { sensitivityOf } from "./ranging.js";
+import type { Basis, BasisStatus, CrossoverOptions, CrossoverReport, CrossoverResult } from "./result.js";
+import { Abandoned, Tableau } from "./simplex/tableau.js";
+import { standardForm } from "./standard-form.js";
+
+const OPTION_NAMES = ["vertex", "sensitivity"] as const;
+/** The status of a nonbasic variable, by its `Tableau.freedom`. */
+const NONBASIC: readonly BasisStatus[] = ["fixed", "lower", "upper", "free"];
+
+/** Adds the options `vertex`, which moves an LP's optimum to an optimal basic solution, and `sensitivity`. */
+export function crossover(): Extension<CrossoverOptions, CrossoverResult> {
+  return { name: "crossover", optionNames: OPTION_NAMES, check, finish };
+}
+
+function check(problem: Problem, options: CrossoverOptions): void {
+  for (const name of OPTION_NAMES) {
+    if (options[name] === undefined || typeof options[name] === "boolean") continue;
+    throw new MehrotraError("invalid-option", `Option "${name}" must be true or false.`);
+  }
+  if (options.sensitivity && options.vertex === false) {
+    throw new MehrotraError("invalid-option", 'Option "sensitivity" needs a vertex, but "vertex" is false.');
+  }
+  if ((options.vertex || options.sensitivity) && problem.Q?.values.some((value) => value !== 0)) {
+    throw new MehrotraError(
+      "unsupported",
+      `Option "${options.sensitivity ? "sensitivity" : "vertex"}" is for linear programs only: ` +
+        "this objective is quadratic, and its optimum need not lie at a vertex.",
+    );
+  }
+}
+
+function finish(
+  problem: Problem,
+  interior: Solution,
+  options: CrossoverOptions,
+  context: FinishContext,
+): Solution & CrossoverResult {
+  if (!options.vertex && !options.sensitivity) return interior;
+  let tableau: Tableau | undefined;
+  let found: (Solution & CrossoverResult) | undefined;
+  const report = (message: string): CrossoverReport => ({
+    message,
+    pushes: tableau?.pushes ?? 0,
+    pivots: tableau?.pivots ?? 0,
+  });
+  try {
+    if (interior.status !== "optimal") throw new Abandoned(`the status is "${interior.status}", not "optimal"`);
+    const form = standardForm(problem);
+    tableau = new Tableau(form, guessFromInterior(form, interior), () => context.expired());
+    const vertex = findVertex(tableau, context);
+    found = {
+      ...vertex,
+      vertex: true,
+      basis: basisOf(tableau),
+      crossover: report("The solution is an optimal vertex."),
+    };
+    return options.sensitivity ? { ...found, sensitivity: sensitivityOf(problem, tableau) } : found;
+  } catch (error) {
+    if (!(error instanceof Abandoned)) throw error;
+    if (!found) return { ...interior, vertex: false, crossover: report(`No vertex: ${error.message}.`) };
+    return { ...found, crossover: report("The solution is an optimal vertex, but time ran out for its ranges.") };
+  }
+}
+
+function basisOf({ form, lu, freedom }: Tableau): Basis {
+  const statuses = (from: number, to: number): BasisStatus[] => {
+    const list: BasisStatus[] = [];
+    for (let j = from; j < to; j++) list.push(lu.slotOf[j] >= 0 ? "basic" : NONBASIC[freedom[j]]);
+    return list;
+  };
+  const firstSlack = freedom.length - form.matrix.rows;
+  return { columns: statuses(0, firstSlack), rows: statuses(firstSlack, freedom.length) };
+}

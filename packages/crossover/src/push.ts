@@ -1,0 +1,58 @@
+import { blockingBound, dualRatioTest, dualStep, primalRatioTest, primalStep } from "./simplex/ratio-tests.js";
+import { BETWEEN_BOUNDS, type Tableau } from "./simplex/tableau.js";
+
+// Megiddo (1991), in the form of Bixby and Saltzman (1994). Each push keeps the point optimal and settles one
+// variable for good, so there are at most as many pushes as variables.
+
+/** Makes each basic variable's reduced cost zero, or exchanges the variable for one whose cost gets there first. */
+export function pushDuals(tableau: Tableau): void {
+  const { x, reducedCost, row, lu } = tableau;
+  const { lower, upper } = tableau.form;
+  for (const j of tableau.basicVariables()) {
+    if (reducedCost[j] === 0 || lu.slotOf[j] < 0) continue;
+    if (x[j] !== (reducedCost[j] > 0 ? lower[j] : upper[j])) {
+      // Only a repair makes such a variable basic. It cannot leave, so the clean-up takes over.
+      reducedCost[j] = 0;
+      continue;
+    }
+    tableau.checkpoint();
+    tableau.pushes++;
+    tableau.loadRow(j);
+    const direction = reducedCost[j] > 0 ? -1 : 1;
+    const distance = Math.abs(reducedCost[j]);
+    const at = dualRatioTest(tableau, direction, distance, false);
+    tableau.moveAlongRow(j, direction * (at < 0 ? distance : dualStep(tableau, at, direction)));
+    if (at >= 0) tableau.exchange(j, x[j], row.index[at], row.value[at]);
+  }
+}
+
+/** Moves each nonbasic variable to its nearer bound, or exchanges it for a basic one that meets a bound first. */
+export function pushPrimals(tableau: Tableau): void {
+  const { x, freedom } = tableau;
+  const { lower, upper } = tableau.form;
+  for (let j = 0; j < x.length; j++) {
+    if (freedom[j] !== BETWEEN_BOUNDS) continue;
+    tableau.checkpoint();
+    tableau.pushes++;
+    tableau.loadColumn(j);
+    const free = lower[j] === -Infinity && upper[j] === Infinity;
+    // A free variable belongs in the basis. It rests at zero only where the feasible set holds a whole line.
+    const direction = x[j] > 0 ? -1 : 1;
+    if (free && (enterIfBlocked(tableau, j, direction, Infinity) || enterIfBlocked(tableau, j, -direction, Infinity))) {
+      continue;
+    }
+    const target = free ? 0 : x[j] - lower[j] <= upper[j] - x[j] ? lower[j] : upper[j];
+    const change = target - x[j];
+    if (enterIfBlocked(tableau, j, change > 0 ? 1 : -1, Math.abs(change))) continue;
+    tableau.moveAlongColumn(j, change);
+    tableau.place(j, target);
+  }
+}
+
+function enterIfBlocked(tableau: Tableau, j: number, direction: number, distance: number): boolean {
+  const at = primalRatioTest(tableau, direction, distance, false);
+  if (at < 0) return false;
+  tableau.moveAlongColumn(j, direction * primalStep(tableau, at, direction));
+  tableau.exchange(tableau.column.index[at], blockingBound(tableau, at, direction), j, tableau.column.value[at]);
+  return true;
+}
