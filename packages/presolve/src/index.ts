@@ -1,1 +1,1 @@
-export {};
+export { presolve } from "./presolve.js";

@@ -1,0 +1,41 @@
+import { boundFor, rowSum } from "../postsolve.js";
+import { clamp } from "../tolerances.js";
+import type { Workspace } from "../workspace.js";
+import { fixColumn } from "./fixed-column.js";
+
+/** Sends a linear column to a bound where neither its cost nor any row objects to the move. True if it did. */
+export function dominatedColumn(work: Workspace, column: number): boolean {
+  const { columns, values, rowLower, rowUpper } = work;
+  const cost = work.cost[column];
+  let mayFall = cost >= 0;
+  let mayRise = cost <= 0;
+  for (let e = columns.head[column]; e >= 0 && (mayFall || mayRise); e = columns.next[e]) {
+    const hasLower = rowLower[columns.crossing[e]] > -Infinity;
+    const hasUpper = rowUpper[columns.crossing[e]] < Infinity;
+    if (values[e] > 0 ? hasLower : hasUpper) mayFall = false;
+    if (values[e] > 0 ? hasUpper : hasLower) mayRise = false;
+  }
+  if (!mayFall && !mayRise) return false;
+  const bound = mayFall ? work.colLower[column] : work.colUpper[column];
+  if (Number.isFinite(bound)) fixColumn(work, column, bound);
+  else if (cost === 0) removeWithRows(work, column, mayFall ? -1 : 1);
+  else return false;
+  return true;
+}
+
+/** A column that can move without end and at no cost satisfies all its rows, whatever the other columns do. */
+function removeWithRows(work: Workspace, column: number, direction: number): void {
+  const { columns, values } = work;
+  work.removeColumn(column);
+  for (let e = columns.head[column]; e >= 0; e = columns.next[e]) work.removeRow(columns.crossing[e]);
+  work.undo.push((answer) => {
+    let value = clamp(0, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
+    for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
+      const row = columns.crossing[e];
+      const side = direction * values[e] > 0 ? work.rowLower[row] : work.rowUpper[row];
+      const needed = (boundFor(answer, side) - rowSum(work, row, answer.x)) / values[e];
+      if (direction * needed > direction * value) value = needed;
+    }
+    answer.x[column] = value;
+  });
+}

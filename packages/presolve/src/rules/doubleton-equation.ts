@@ -1,0 +1,32 @@
+import { agreesWithBounds, tightenFromRow } from "../implied-bounds.js";
+import { growthOfSubstituting, substitute } from "../substitute.js";
+import { difference } from "../tolerances.js";
+import type { Workspace } from "../workspace.js";
+
+/** The least size of the pivot beside the other coefficient. */
+const PIVOT_SHARE = 1e-3;
+
+/** Eliminates one column of an equation in two; its bounds pass to the other. True if it did. */
+export function doubletonEquation(work: Workspace, row: number): boolean {
+  const { rows, columns } = work;
+  const first = rows.head[row];
+  const second = rows.next[first];
+  // The shorter column goes, since its entries have to move.
+  return columns.length[rows.crossing[first]] <= columns.length[rows.crossing[second]]
+    ? eliminate(work, row, first, second) || eliminate(work, row, second, first)
+    : eliminate(work, row, second, first) || eliminate(work, row, first, second);
+}
+
+function eliminate(work: Workspace, row: number, pivot: number, other: number): boolean {
+  const column = work.rows.crossing[pivot];
+  const a = work.values[pivot];
+  if (work.quadratic[column] || Math.abs(a) < PIVOT_SHARE * Math.abs(work.values[other])) return false;
+  const rhs = work.rowLower[row];
+  const size = Math.max(Math.abs(rhs), work.rowSize[row]);
+  const least = difference(rhs, a * (a > 0 ? work.colUpper[column] : work.colLower[column]), size);
+  const most = difference(rhs, a * (a > 0 ? work.colLower[column] : work.colUpper[column]), size);
+  if (!agreesWithBounds(work, other, least, most) || growthOfSubstituting(work, pivot) > 0) return false;
+  tightenFromRow(work, other, least, most);
+  substitute(work, pivot, rhs);
+  return true;
+}

@@ -1,0 +1,98 @@
+import { boundFor, reducedCost, rowSum } from "./postsolve.js";
+import { clamp, difference, ROUNDING } from "./tolerances.js";
+import type { Workspace } from "./workspace.js";
+
+/** A coefficient that shrinks by more than this, yet not to rounding error, is mostly the noise of the data. */
+const CANCELLATION = 1e-7;
+
+/**
+ * How many entries the matrix gains by `substitute` at this pivot (negative where it loses some), or Infinity where
+ * that would leave a coefficient that cannot be trusted, or need more room or time than there is.
+ */
+export function growthOfSubstituting(work: Workspace, pivot: number): number {
+  const { rows, columns, values } = work;
+  const row = columns.crossing[pivot];
+  const column = rows.crossing[pivot];
+  let added = 0;
+  let removed = rows.length[row] + columns.length[column] - 1;
+  for (let c = columns.head[column]; c >= 0; c = columns.next[c]) {
+    if (c === pivot) continue;
+    const multiple = values[c] / values[pivot];
+    for (let r = rows.head[row]; r >= 0; r = rows.next[r]) {
+      if (r === pivot) continue;
+      const entry = findEntry(work, columns.crossing[c], rows.crossing[r]);
+      if (entry < 0) added++;
+      else {
+        const share = Math.abs(1 - (multiple * values[r]) / values[entry]);
+        if (share <= 0.5 * ROUNDING) removed++;
+        else if (share < CANCELLATION) return Infinity;
+      }
+    }
+    if (!work.spend(rows.length[row])) return Infinity;
+  }
+  return added <= work.room ? added - removed : Infinity;
+}
+
+/**
+ * Solves the pivot's row, held at `rhs`, for the pivot's column, and removes both. The column must be linear and its
+ * bounds implied by the rest of the problem, so that its reduced cost is zero: that gives the row's multiplier.
+ */
+export function substitute(work: Workspace, pivot: number, rhs: number): void {
+  const { rows, columns, values } = work;
+  const row = columns.crossing[pivot];
+  const column = rows.crossing[pivot];
+  const a = values[pivot];
+  work.removeRow(row);
+  for (let c = columns.head[column]; c >= 0; c = columns.next[c]) {
+    const target = columns.crossing[c];
+    const multiple = values[c] / a;
+    subtractRow(work, target, multiple, pivot);
+    work.rowSize[target] = Math.max(work.rowSize[target], Math.abs(multiple) * work.rowSize[row]);
+    work.shiftRow(target, multiple * rhs);
+  }
+  work.removeColumn(column);
+  substituteInObjective(work, pivot, rhs);
+  work.undo.push((answer) => {
+    const value = (answer.weight * rhs - rowSum(work, row, answer.x)) / a;
+    answer.x[column] = clamp(value, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
+    answer.y[row] = reducedCost(work, column, answer) / a;
+  });
+}
+
+/** Moves the cost of the pivot's column onto the other columns of its row, which equals `rhs`. */
+export function substituteInObjective(work: Workspace, pivot: number, rhs: number): void {
+  const { rows, values, costSize } = work;
+  const column = rows.crossing[pivot];
+  const price = work.cost[column] / values[pivot];
+  if (price === 0) return;
+  const priceSize = costSize[column] / Math.abs(values[pivot]);
+  work.offset += price * rhs;
+  for (let r = rows.head[work.columns.crossing[pivot]]; r >= 0; r = rows.next[r]) {
+    if (r === pivot) continue;
+    const j = rows.crossing[r];
+    costSize[j] = Math.max(costSize[j], priceSize * Math.abs(values[r]));
+    work.lowerCost(j, price * values[r]);
+  }
+}
+
+/** Takes a multiple of the pivot's row, all but the pivot itself, from the target row. */
+function subtractRow(work: Workspace, target: number, multiple: number, pivot: number): void {
+  const { rows, values } = work;
+  for (let r = rows.head[work.columns.crossing[pivot]]; r >= 0; r = rows.next[r]) {
+    if (r === pivot) continue;
+    const term = multiple * values[r];
+    const entry = findEntry(work, target, rows.crossing[r]);
+    if (entry < 0) {
+      if (term !== 0) work.addEntry(target, rows.crossing[r], -term);
+      continue;
+    }
+    values[entry] = difference(values[entry], term, Math.abs(term));
+    if (values[entry] === 0) work.removeEntry(entry);
+  }
+}
+
+function findEntry(work: Workspace, row: number, column: number): number {
+  const { rows, columns } = work;
+  work.spend(Math.min(rows.length[row], columns.length[column]));
+  return rows.length[row] < columns.length[column] ? rows.find(row, column) : columns.find(column, row);
+}

@@ -1,0 +1,50 @@
+import { createProblem } from "@mehrotra/core";
+import { presolve } from "@mehrotra/presolve";
+import { expect, test } from "vitest";
+import { context } from "./apply-rule.js";
+
+/** x[0] = 1 and x[k] = x[k-1], and one row that holds them all. */
+function chain(n) {
+  const triplets = [];
+  for (let k = 0; k < n; k++) triplets.push([k, k, 1], [n, k, 1], ...(k > 0 ? [[k, k - 1, -1]] : []));
+  const rhs = Array.from({ length: n + 1 }, (_, i) => (i === 0 ? 1 : i === n ? n : 0));
+  return createProblem({
+    cost: Array(n).fill(2),
+    A: { rows: n + 1, columns: n, triplets },
+    rowLower: rhs,
+    rowUpper: rhs,
+  });
+}
+
+test("follows a long chain of consequences to its end, within its budget of work", () => {
+  const reduction = presolve().apply(chain(20_000), context);
+  expect(reduction.problem).toMatchObject({ offset: 40_000, A: { rows: 0, columns: 0 } });
+  const { x } = reduction.restorePoint({ x: new Float64Array(0), duals: new Float64Array(0) });
+  expect(x.every((value) => value === 1)).toBe(true);
+});
+
+test("lets the time limit through", () => {
+  let calls = 0;
+  const checkpoint = () => {
+    if (++calls === 2) throw new Error("time is up");
+  };
+  expect(() => presolve().apply(chain(20_000), { checkpoint })).toThrow("time is up");
+});
+
+test("leaves its input alone", () => {
+  const problem = chain(9);
+  presolve().apply(problem, context);
+  expect(problem).toEqual(chain(9));
+});
+
+test("answers undefined where no rule applies", () => {
+  const problem = createProblem({
+    cost: [-1, -1],
+    A: [
+      [1, 2],
+      [3, 1],
+    ],
+    rowUpper: [4, 6],
+  });
+  expect(presolve().apply(problem, context)).toBeUndefined();
+});
