@@ -16,7 +16,7 @@ export interface OrderOptions {
  * A further order is tried while one factorisation takes this many flops for each unit of `orderingWork`. At these
  * ratios its usual gain, over some 25 factorisations, pays for its time.
  */
-const WORTHWHILE = { fill: 250, dissection: 700, multisection: 2500, anotherDissection: 5000 };
+const WORTHWHILE = { fill: 250, dissection: 700, multisection: 1200, anotherDissection: 8000 };
 const MOST_DISSECTIONS = 4;
 
 /** A fill-reducing elimination order. The same graph always gets the same order. */

@@ -1,25 +1,72 @@
-import { isDiagonal, type KKTContext, type KKTMatrices } from "@mehrotra/core";
-import { augmentedGraph, normalGraph } from "../ordering/graph.js";
-import { type Ordering, orderGraph } from "../ordering/order.js";
+import { type CscMatrix, isDiagonal, type KKTContext, type KKTMatrices } from "@mehrotra/core";
+import { augmentedGraph, type Graph, normalGraph } from "../ordering/graph.js";
+import { improveOrdering, type Ordering, orderGraph } from "../ordering/order.js";
+import { type Form, formCost, leastFormCost, type Profile, profileOf } from "./form-cost.js";
 
 export interface FormChoice {
-  readonly form: "normal" | "augmented";
+  readonly form: Form;
   /** Of the chosen form's graph. */
   readonly ordering: Ordering;
   readonly reason: string;
 }
 
-/** Picks the cheaper of the normal equations and the augmented system from the patterns alone. */
+interface Candidate {
+  readonly form: Form;
+  readonly graph: Graph;
+  readonly ordering: Ordering;
+  readonly cost: number;
+}
+
+/** Below this `avoidableShare` the two forms have much the same factor, and the normal equations are the smaller. */
+const NOTABLE_SHARE = 0.25;
+/** The other form is ordered only where the first costs this many times its least, as ordering takes time too. */
+const ROOM_FOR_GAIN = 4;
+
+/**
+ * Picks the cheaper of the normal equations and the augmented system from the patterns alone. The form that looks
+ * better is ordered first, and bounds rule out the other where they can: a dense column never leads to a huge AA'.
+ */
 export function chooseForm({ A, Q }: KKTMatrices, context?: KKTContext): FormChoice {
-  const options = { checkpoint: () => context?.checkpoint() };
+  const checkpoint = context && ((): void => context.checkpoint());
   if (Q && !isDiagonal(Q)) {
-    return { form: "augmented", ordering: orderGraph(augmentedGraph(A, Q), options), reason: "Q is not diagonal" };
+    const ordering = orderGraph(augmentedGraph(A, Q), { checkpoint });
+    return { form: "augmented", ordering, reason: "Q is not diagonal" };
   }
-  let longest = 0;
-  for (let j = 0; j < A.columns; j++) longest = Math.max(longest, A.colStart[j + 1] - A.colStart[j]);
-  if (longest * longest > 4 * A.colStart[A.columns]) {
-    const ordering = orderGraph(augmentedGraph(A), options);
-    if (ordering.flops < longest ** 3 / 3) return { form: "augmented", ordering, reason: "A has a dense column" };
+
+  const profile = profileOf(A);
+  const order = (form: Form): Candidate => candidate(form, A, profile, checkpoint);
+  const settle = ({ form, graph, ordering }: Candidate, reason: string): FormChoice => ({
+    form,
+    ordering: improveOrdering(graph, ordering, checkpoint),
+    reason,
+  });
+  const leastNormal = leastFormCost("normal", profile);
+  const leastAugmented = leastFormCost("augmented", profile);
+
+  if (
+    leastNormal > ROOM_FOR_GAIN * leastAugmented ||
+    (profile.avoidableShare > 0.5 && leastNormal > 1.5 * leastAugmented)
+  ) {
+    const augmented = order("augmented");
+    if (augmented.cost > 2 * leastNormal) return settle(...cheaper(order("normal"), augmented));
+    return settle(augmented, `long columns, of up to ${profile.longestColumn} entries, would fill AA'`);
   }
-  return { form: "normal", ordering: orderGraph(normalGraph(A), options), reason: "A has no dense column" };
+
+  const normal = order("normal");
+  if (profile.avoidableShare > NOTABLE_SHARE && normal.cost * profile.avoidableShare > ROOM_FOR_GAIN * leastAugmented) {
+    return settle(...cheaper(normal, order("augmented")));
+  }
+  return settle(normal, "no column is long enough for the augmented system to pay");
+}
+
+function candidate(form: Form, A: CscMatrix, profile: Profile, checkpoint?: () => void): Candidate {
+  const graph = form === "normal" ? normalGraph(A) : augmentedGraph(A);
+  const ordering = orderGraph(graph, { method: "amd", checkpoint });
+  return { form, graph, ordering, cost: formCost(form, profile, ordering) };
+}
+
+function cheaper(normal: Candidate, augmented: Candidate): [winner: Candidate, reason: string] {
+  const ratio = (normal.cost / augmented.cost).toPrecision(2);
+  const reason = `the normal equations would cost ${Number(ratio)} times as much as the augmented system`;
+  return [normal.cost <= augmented.cost ? normal : augmented, reason];
 }
