@@ -11,10 +11,12 @@ export class Lines {
   /** For each entry, the line that crosses this one there: its column in a row, its row in a column. */
   readonly crossing: Int32Array;
   readonly length: Int32Array;
+  /** A hash of each line's pattern. */
+  readonly signature: Int32Array;
   readonly removed: Uint8Array;
   readonly count: number;
   remaining: number;
-  waiting = 0;
+  waiting: number;
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
   private front = 0;
@@ -27,10 +29,12 @@ export class Lines {
     this.previous = arena.integers(capacity);
     this.crossing = arena.integers(capacity);
     this.length = arena.integers(count);
+    this.signature = arena.integers(count);
     this.removed = arena.flags(count);
     this.queue = arena.integers(count);
-    this.queued = arena.flags(count);
-    for (let line = 0; line < count; line++) this.enqueue(line);
+    this.queued = arena.flags(count).fill(1);
+    for (let line = 0; line < count; line++) this.queue[line] = line;
+    this.waiting = count;
   }
 
   link(line: number, entry: number, crossing: number): void {
@@ -41,6 +45,7 @@ export class Lines {
     if (first >= 0) this.previous[first] = entry;
     this.head[line] = entry;
     this.length[line]++;
+    this.signature[line] ^= scramble(crossing);
   }
 
   unlink(line: number, entry: number): void {
@@ -50,6 +55,7 @@ export class Lines {
     else this.head[line] = after;
     if (after >= 0) this.previous[after] = before;
     this.length[line]--;
+    this.signature[line] ^= scramble(this.crossing[entry]);
     this.enqueue(line);
   }
 
@@ -81,4 +87,10 @@ export class Lines {
     for (let line = 0, at = 0; line < this.count; line++) if (!this.removed[line]) kept[at++] = line;
     return kept;
   }
+}
+
+/** Spreads a key over 32 bits. */
+export function scramble(key: number): number {
+  const mixed = Math.imul(key + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
 }

@@ -1,50 +1,58 @@
-import type { Lines } from "./lines.js";
+import { type Lines, scramble } from "./lines.js";
 import { ROUNDING } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
 /** Deals with two lines, `second` being `ratio` times `first`. It may remove either. */
 export type PairRule = (work: Workspace, first: number, second: number, ratio: number) => void;
 
-/** Finds rows, or columns, that are multiples of an earlier one, by hashing: one pass over the entries. */
+/** Finds rows, or columns, that are multiples of an earlier one, by hashing: at most one pass over the entries. */
 export function forEachParallelPair(work: Workspace, lines: Lines, across: Lines, rule: PairRule): void {
-  const shift = Math.clz32(lines.remaining | 1) - 1;
-  const table = work.arena.integers(1 << (32 - shift)).fill(-1);
-  const hashes = work.arena.integers(lines.count);
+  const suspects = sharingSignature(work, lines);
+  if (suspects.length === 0) return;
+  const shift = Math.clz32(suspects.length) - 1;
+  const lastSeen = work.arena.integers(1 << (32 - shift)).fill(-1);
+  const hashes = work.arena.integers(lastSeen.length);
   const scattered = work.arena.floats(across.count);
-  for (let line = 0; line < lines.count; line++) {
-    if (lines.removed[line] || lines.length[line] === 0) continue;
+  for (const line of suspects) {
     const hash = hashOf(lines, work.values, line);
     let slot = hash >>> shift;
-    while (table[slot] >= 0 && hashes[table[slot]] !== hash) slot = (slot + 1) & (table.length - 1);
-    const first = table[slot];
-    hashes[line] = hash;
+    while (lastSeen[slot] >= 0 && hashes[slot] !== hash) slot = (slot + 1) & (lastSeen.length - 1);
+    const first = lastSeen[slot];
     if (first >= 0 && lines.length[first] === lines.length[line]) {
       const ratio = ratioOf(lines, work.values, first, line, scattered);
       if (ratio !== 0) rule(work, first, line, ratio);
     }
-    if (!lines.removed[line]) table[slot] = line;
+    hashes[slot] = hash;
+    if (!lines.removed[line]) lastSeen[slot] = line;
     work.spend(lines.length[line]);
   }
 }
 
+/** The lines that may have the pattern of another: most are ruled out without a look at their entries. */
+function sharingSignature(work: Workspace, { count, removed, length, signature, remaining }: Lines): number[] {
+  const shift = Math.max(Math.clz32(remaining | 1) - 3, 4);
+  const tally = work.arena.flags(1 << (32 - shift));
+  for (let line = 0; line < count; line++) {
+    const slot = signature[line] >>> shift;
+    if (!removed[line] && tally[slot] < 2) tally[slot]++;
+  }
+  const suspects: number[] = [];
+  for (let line = 0; line < count; line++) {
+    if (tally[signature[line] >>> shift] > 1 && !removed[line] && length[line] > 0) suspects.push(line);
+  }
+  return suspects;
+}
+
 /** The same for all multiples of a line, whatever the order of their entries. */
-function hashOf({ head, next, crossing }: Lines, values: Float64Array, line: number): number {
-  let pattern = 0;
+function hashOf({ head, next, crossing, signature }: Lines, values: Float64Array, line: number): number {
   let sum = 0;
   let lowest = head[line];
   for (let e = head[line]; e >= 0; e = next[e]) {
-    const key = scramble(crossing[e] + 1);
-    pattern = (pattern + key) | 0;
-    sum += values[e] * key;
+    sum += values[e] * scramble(crossing[e]);
     if (crossing[e] < crossing[lowest]) lowest = e;
   }
   // Single precision forgets the rounding errors in which two multiples differ.
-  return scramble(pattern + Math.fround((sum / values[lowest]) * Math.SQRT1_2));
-}
-
-function scramble(key: number): number {
-  const mixed = Math.imul(key, 0x9e3779b1);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
+  return scramble(signature[line] ^ Math.fround((sum / values[lowest]) * Math.SQRT1_2));
 }
 
 /** `second / first` for lines of one length, or 0 where they are not parallel. Leaves `scattered` zero. */
