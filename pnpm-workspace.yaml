@@ -5,3 +5,5 @@ packages:
   - examples
 onlyBuiltDependencies:
   - esbuild
+ignoredBuiltDependencies:
+  - msgpackr-extract

@@ -13,6 +13,8 @@ function mayImport({ path, manifest: { name } }, target) {
   if (target !== STACK && !target.startsWith("@mehrotra/")) return true;
   if (path.startsWith("apps/") || name === BATCH) return true;
   if (name === STACK) return target !== BATCH;
+  // Neither of these is a plugin, and the JSON format is a model.
+  if (name === "@mehrotra/formats" && target === "@mehrotra/model") return true;
   return target === CORE || (target === LINALG && name !== LINALG);
 }
 
