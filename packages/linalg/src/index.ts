@@ -1,5 +1,14 @@
+export type { FactorOptions } from "./factor/factorisation.js";
+export type { PanelKernels, Scheduler, SharedFactor } from "./factor/scheduler.js";
+export {
+  denseAugmentedSolver,
+  denseNormalSolver,
+  type SparseSolverOptions,
+  sparseAugmentedSolver,
+  sparseNormalSolver,
+} from "./kkt/direct-solvers.js";
 export { type NormalSolver, normalEquations } from "./kkt/normal-equations.js";
-export { type SparseSolverOptions, sparseAugmentedSolver, sparseNormalSolver } from "./kkt/sparse-solvers.js";
 export { augmentedGraph, type Graph, normalGraph } from "./ordering/graph.js";
 export { type Ordering, type OrderOptions, orderGraph } from "./ordering/order.js";
+export { Heap } from "./runtime/arena.js";
 export { chooseForm, type FormChoice } from "./symbolic/choose-form.js";

@@ -1,0 +1,4 @@
+import { describeBackend } from "@mehrotra/kkt-testkit";
+import { sparseCholesky } from "../src/index.js";
+
+describeBackend(sparseCholesky);

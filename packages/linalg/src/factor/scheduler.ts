@@ -1,0 +1,37 @@
+import type { Heap } from "../runtime/arena.js";
+
+/** The steps of a panel, as the Wasm module exports them. Records are passed by address. */
+export interface PanelKernels {
+  /** All three steps for each of panels `from` up to `to`. */
+  factorPanels(factor: number, matrix: number, scratch: number, from: number, to: number): void;
+  assemblePanel(factor: number, matrix: number, scratch: number, panel: number): void;
+  /** Entries `from` up to `to` of the update list, whose sources must be finished. */
+  applyUpdates(factor: number, scratch: number, panel: number, from: number, to: number): void;
+  eliminatePanel(factor: number, scratch: number, panel: number): void;
+}
+
+/** A factor in shared memory. Any thread can work on it, by instantiating `module` with `{ env: { memory } }`. */
+export interface SharedFactor {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  /** The calling thread's instance. */
+  readonly kernels: PanelKernels;
+  readonly factor: number;
+  readonly matrix: number;
+  /** One for each thread. */
+  readonly scratch: readonly number[];
+  /** By panel, in postorder: its parent or -1, its estimated cost, and its range of `updateSource`. */
+  readonly parent: Int32Array;
+  readonly work: Float64Array;
+  readonly updateStart: Int32Array;
+  readonly updateSource: Int32Array;
+}
+
+/** Shares the panels of a factorisation among threads. */
+export interface Scheduler {
+  readonly threads: number;
+  /** A shared heap. */
+  readonly heap: Heap;
+  /** Called once for a pattern, unless the heap is refused. The result factorises every panel, or throws. */
+  plan(factor: SharedFactor): () => void;
+}

@@ -1,0 +1,93 @@
+import { wholeStrips } from "./layout.js";
+import type { Int, Real } from "./machine.js";
+import type { Factor, Matrix } from "./records.js";
+
+/**
+ * Fills in the rows of each panel and who updates whom. Row i of L is the union of the tree paths from the entries of
+ * row i of the matrix up to i (Liu 1990, "The role of elimination trees in sparse factorization").
+ */
+export function buildStructure(f: Factor, m: Matrix): void {
+  for (let panel = 0; panel < f.panels; panel++) {
+    const first = f.first[panel];
+    const width = f.first[panel + 1] - first;
+    for (let c = 0; c < width; c++) f.rows[f.rowStart[panel] + c] = first + c;
+    f.height[panel] = width;
+  }
+  for (let row = 0; row < f.size; row++) {
+    for (let e = m.rowStart[row]; e < m.rowStart[row + 1]; e++) {
+      // A column of a product is a clique, so its first row reaches all the others.
+      addRow(f, row, m.isProduct ? m.colRow[m.colStart[m.rowColumn[e]]] : m.rowColumn[e]);
+    }
+    if (row > m.denseFrom) addRow(f, row, m.denseFrom);
+  }
+  for (let panel = 0; panel < f.panels; panel++) {
+    if (f.first[panel + 1] - f.first[panel] === 1) continue;
+    for (let r = f.height[panel]; r < wholeStrips(f.height[panel]); r++) f.rows[f.rowStart[panel] + r] = f.size;
+  }
+  listUpdates(f, false);
+  for (let panel = 0; panel < f.panels; panel++) f.updateStart[panel + 2] += f.updateStart[panel + 1];
+  listUpdates(f, true);
+}
+
+/** @inline */
+function addRow(f: Factor, row: Int, column: Int): void {
+  for (let panel = f.panelOf[column]; ; panel = f.parent[panel]) {
+    const end = f.rowStart[panel] + f.height[panel];
+    if (f.rows[end - 1] >= row) return;
+    f.rows[end] = row;
+    f.height[panel] += 1;
+  }
+}
+
+/** The two passes of a counting sort by target. */
+function listUpdates(f: Factor, write: boolean): void {
+  const rows = f.rows;
+  const next = f.updateStart;
+  for (let source = 0; source < f.panels; source++) {
+    const start = f.rowStart[source];
+    const height = f.height[source];
+    let previous = source;
+    for (let r = f.first[source + 1] - f.first[source]; r < height; r++) {
+      const target = f.panelOf[rows[start + r]];
+      if (target === previous) continue;
+      previous = target;
+      if (write) {
+        const at = next[target + 1];
+        f.updateSource[at] = source;
+        f.updateRow[at] = r;
+        next[target + 1] = at + 1;
+      } else {
+        next[target + 2] += 1;
+      }
+    }
+  }
+}
+
+/** Narrow updates and assembly run slower than the dense kernels: an entry moved counts as this many operations. */
+const ENTRY_COST: Int = 12;
+
+/** Writes to `work` the time each panel takes, in floating-point operations of the dense kernels. */
+export function estimateWork(f: Factor, m: Matrix): void {
+  for (let panel = 0; panel < f.panels; panel++) {
+    const first = f.first[panel];
+    const last = f.first[panel + 1];
+    const entries: Real = f.height[panel] * (last - first);
+    let sum = entries * (last - first + ENTRY_COST);
+    for (let u = f.updateStart[panel]; u < f.updateStart[panel + 1]; u++) {
+      const source = f.updateSource[u];
+      const start = f.rowStart[source] + f.updateRow[u];
+      const below = f.height[source] - f.updateRow[u];
+      let count = 1;
+      while (count < below && f.rows[start + count] < last) count++;
+      const touched: Real = count * below;
+      sum += touched * (2 * (f.first[source + 1] - f.first[source]) + ENTRY_COST);
+    }
+    if (m.isProduct) {
+      for (let e = m.rowStart[first]; e < m.rowStart[last]; e++) {
+        sum += ENTRY_COST * (m.colStart[m.rowColumn[e] + 1] - m.twin[e]);
+      }
+      if (last > m.denseFrom) sum += 2 * entries * (f.first[f.panels + m.densePanels] - f.size);
+    }
+    f.work[panel] = sum;
+  }
+}
