@@ -1,1 +1,6 @@
-export {};
+export { compileModel } from "./compile-model.js";
+export { type Constraint, defineModel, isModel, type Model, type Terms, type Variable } from "./model.js";
+export { ModelError } from "./model-error.js";
+export type { ModelSolution, NamedConflictMember } from "./model-solution.js";
+export { type IndexedSolution, nameSolution } from "./name-solution.js";
+export { toModel } from "./to-model.js";

@@ -1,0 +1,19 @@
+// What to say about keys that people bring from other solvers.
+
+export function adviseOnModelKey(key: string): string | undefined {
+  if (/^(direction|objective|optimize|opType|sense)$/.test(key)) {
+    return 'Write the objective as minimize: { x: 2, y: 3 } or maximize: { … }, and each constraint with its "terms".';
+  }
+  if (/^(integers|ints|binaries)$/.test(key)) {
+    return "Mehrotra solves continuous problems. For integer variables, use a MILP solver such as highs.";
+  }
+  if (/^(bounds|unrestricted)$/.test(key)) return 'Bounds stand with each variable, as "min" and "max".';
+  if (/^(subjectTo|st|rows)$/.test(key)) return 'Did you mean "constraints"?';
+  return key === "offset" ? 'Did you mean "constant"?' : undefined;
+}
+
+export function adviseOnBoundKey(key: string): string | undefined {
+  if (/^(lower|lb|lo|minimum|atLeast)$/.test(key)) return 'Did you mean "min"?';
+  if (/^(upper|ub|up|maximum|atMost)$/.test(key)) return 'Did you mean "max"?';
+  return key === "eq" ? 'Did you mean "equal"?' : undefined;
+}

@@ -1,0 +1,101 @@
+import type { CscMatrix, Problem } from "@mehrotra/core";
+import { adviseOnBoundKey, adviseOnModelKey } from "./advice.js";
+import { MODEL_VERSION, type Model } from "./model.js";
+import { describe, ModelError } from "./model-error.js";
+import { boundsOf, entriesOf, type Fields, fieldsOf, finiteNumber, optionalText } from "./shapes.js";
+import { SparseRows } from "./sparse-rows.js";
+import { Variables } from "./variables.js";
+
+const MODEL_KEYS = [
+  "minimize",
+  "maximize",
+  "quadratic",
+  "constant",
+  "variables",
+  "constraints",
+  "name",
+  "objectiveName",
+  "version",
+];
+const CONSTRAINT_KEYS = ["terms", "min", "max", "equal"];
+
+/** Checks a model and turns it into matrices, with rows and columns in the order of declaration. */
+export function compileModel<V extends string, C extends string = never>(model: Model<V, C>): Problem {
+  checkVersion(model?.version);
+  const fields = fieldsOf(model, [], MODEL_KEYS, adviseOnModelKey);
+  const name = optionalText(fields.name, "name");
+  const objectiveName = optionalText(fields.objectiveName, "objectiveName");
+  const variables = new Variables(fields.variables);
+  return {
+    ...compileObjective(fields, variables),
+    ...compileConstraints(fields.constraints === undefined ? {} : fields.constraints, variables),
+    ...variables.toFields(),
+    ...(name !== undefined && { name }),
+    ...(objectiveName !== undefined && { objectiveName }),
+  };
+}
+
+/** Comes first, since a later version's keys would be unknown here. */
+function checkVersion(version: unknown): void {
+  if (version === undefined || version === MODEL_VERSION) return;
+  throw new ModelError(["version"], `this release reads version ${MODEL_VERSION}, not ${describe(version)}`);
+}
+
+function compileObjective(fields: Fields, variables: Variables): Pick<Problem, "sense" | "offset" | "cost" | "Q"> {
+  const { minimize, maximize, quadratic, constant = 0 } = fields;
+  if (minimize !== undefined && maximize !== undefined) {
+    throw new ModelError(["maximize"], 'give "minimize" or "maximize", not both');
+  }
+  const sense = maximize === undefined ? "minimize" : "maximize";
+  const cost = new Float64Array(variables.index.size);
+  if (fields[sense] !== undefined) {
+    for (const [j, value] of variables.readTerms(fields[sense], [sense])) cost[j] = value;
+  } else if (quadratic !== undefined) {
+    throw new ModelError(["quadratic"], "needs a sense: add minimize: {} or maximize: {}");
+  }
+  const Q = quadratic === undefined ? undefined : compileHessian(quadratic, variables);
+  return { sense, offset: finiteNumber(constant, [], "constant"), cost, ...(Q && { Q }) };
+}
+
+/** The Q for which ½x'Qx is the sum of the products: each adds to an entry and to its mirror image. */
+function compileHessian(quadratic: unknown, variables: Variables): CscMatrix | undefined {
+  const rows = Array.from(variables.index, () => new Map<number, number>());
+  for (const [name, terms] of entriesOf(quadratic, ["quadratic"])) {
+    const i = variables.column(name, ["quadratic"]);
+    for (const [j, value] of variables.readTerms(terms, ["quadratic", name])) {
+      const entry = finiteNumber((rows[i].get(j) ?? 0) + (i === j ? 2 * value : value), ["quadratic"], name);
+      rows[i].set(j, entry);
+      rows[j].set(i, entry);
+    }
+  }
+  const matrix = new SparseRows();
+  for (const row of rows) matrix.add(row);
+  const Q = matrix.toCsc(rows.length);
+  return Q.values.length > 0 ? Q : undefined;
+}
+
+function compileConstraints(
+  constraints: unknown,
+  variables: Variables,
+): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames"> {
+  const matrix = new SparseRows();
+  const bounds = new Map<string, [lower: number, upper: number]>();
+  const advise = (key: string): string | undefined =>
+    variables.index.has(key) ? 'Coefficients go under "terms".' : adviseOnBoundKey(key);
+  for (const [name, constraint] of entriesOf(constraints, ["constraints"])) {
+    const path = ["constraints", name];
+    if (bounds.has(name)) throw new ModelError(path, "declared twice");
+    const fields = fieldsOf(constraint, path, CONSTRAINT_KEYS, advise);
+    if (fields.min === undefined && fields.max === undefined && fields.equal === undefined) {
+      throw new ModelError(path, 'needs "min", "max" or "equal"');
+    }
+    bounds.set(name, boundsOf(fields, path, -Infinity));
+    matrix.add(variables.readTerms(fields.terms, [...path, "terms"]));
+  }
+  return {
+    A: matrix.toCsc(variables.index.size),
+    rowLower: Float64Array.from(bounds.values(), ([lower]) => lower),
+    rowUpper: Float64Array.from(bounds.values(), ([, upper]) => upper),
+    rowNames: [...bounds.keys()],
+  };
+}

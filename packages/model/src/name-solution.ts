@@ -1,0 +1,62 @@
+import { type ConflictMember, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
+import type { ModelSolution, NamedConflictMember, Range, Standing, VertexOutcome } from "./model-solution.js";
+import { namesOf } from "./names.js";
+
+type Ranges = Readonly<Record<keyof Range, Float64Array>>;
+
+/** A solution with whatever the crossover extension added, which this package knows by shape alone. */
+export interface IndexedSolution extends Solution, VertexOutcome {
+  readonly basis?: { readonly columns: readonly Standing[]; readonly rows: readonly Standing[] };
+  readonly sensitivity?: { readonly cost: Ranges; readonly rhs: Ranges };
+}
+
+/** The solution of a problem, keyed by that problem's names. */
+export function nameSolution<V extends string = string, C extends string = string>(
+  problem: Problem,
+  solution: IndexedSolution,
+): ModelSolution<V, C> {
+  const { status, objective, x, duals, reducedCosts, rowActivity, certificate, conflict, basis, sensitivity, ...rest } =
+    solution;
+  if (x?.length !== problem.cost.length || rowActivity?.length !== problem.rowLower.length) {
+    throw new MehrotraError("invalid-option", "the solution does not have this problem's rows and columns");
+  }
+  const { variables, constraints } = namesOf(problem) as { variables: readonly V[]; constraints: readonly C[] };
+  const slack = rowActivity.map((value, i) => Math.min(value - problem.rowLower[i], problem.rowUpper[i] - value));
+  const nameMember = ({ kind, index, side, bound, weight }: ConflictMember): NamedConflictMember<V, C> =>
+    kind === "row"
+      ? { kind: "constraint", name: constraints[index], side, bound, weight }
+      : { kind: "variable", name: variables[index], side, bound, weight };
+
+  return {
+    status,
+    objective,
+    values: keyed(variables, x),
+    reducedCosts: keyed(variables, reducedCosts),
+    duals: keyed(constraints, duals),
+    activity: keyed(constraints, rowActivity),
+    slack: keyed(constraints, slack),
+    ...rest,
+    ...(conflict && { conflict: conflict.map(nameMember) }),
+    ...(certificate && status === "infeasible" && { multipliers: keyed(constraints, certificate) }),
+    ...(certificate && status === "unbounded" && { direction: keyed(variables, certificate) }),
+    ...(basis && {
+      basis: { variables: keyed(variables, basis.columns), constraints: keyed(constraints, basis.rows) },
+    }),
+    ...(sensitivity && {
+      sensitivity: { cost: keyedRanges(variables, sensitivity.cost), rhs: keyedRanges(constraints, sensitivity.rhs) },
+    }),
+  };
+}
+
+/** `Object.fromEntries` defines its keys, so "__proto__" is one like any other. */
+function keyed<Name extends string, Value>(names: readonly Name[], values: ArrayLike<Value>): Record<Name, Value> {
+  return Object.fromEntries(names.map((name, k) => [name, values[k]])) as Record<Name, Value>;
+}
+
+function keyedRanges<Name extends string>(
+  names: readonly Name[],
+  { value, lower, upper }: Ranges,
+): Record<Name, Range> {
+  const ranges = names.map((_, k) => ({ value: value[k], lower: lower[k], upper: upper[k] }));
+  return keyed(names, ranges);
+}

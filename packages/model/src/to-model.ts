@@ -1,0 +1,64 @@
+import { type CscMatrix, type Problem, transpose } from "@mehrotra/core";
+import { type Bounds, type Constraint, MODEL_VERSION, type Model, type Named, type Variable } from "./model.js";
+import { namesOf } from "./names.js";
+
+type Pair<Value> = readonly [string, Value];
+
+/** The model that compiles to this problem, ready for `JSON.stringify`. */
+export function toModel(problem: Problem): Model {
+  const { name, objectiveName, sense, offset, cost, Q, integer } = problem;
+  const names = namesOf(problem);
+  const byRow = transpose(problem.A);
+  const objective = names.variables.map((variable, j): Pair<number> => [variable, cost[j]]);
+
+  const variables = names.variables.map((variable, j): Pair<Variable> => {
+    const bounds = toBounds(problem.colLower[j], problem.colUpper[j], 0);
+    return [variable, integer?.[j] ? { ...bounds, integer: true } : bounds];
+  });
+  const constraints = names.constraints.map((constraint, i): Pair<Constraint> => {
+    const [lower, upper] = [problem.rowLower[i], problem.rowUpper[i]];
+    const terms = Object.fromEntries(columnTerms(byRow, i, names.variables));
+    const free = lower === -Infinity && upper === Infinity;
+    return [constraint, { terms, ...(free ? { min: null } : toBounds(lower, upper, -Infinity)) }];
+  });
+  return {
+    version: MODEL_VERSION,
+    ...(name !== undefined && { name }),
+    ...(objectiveName !== undefined && { objectiveName }),
+    [sense]: Object.fromEntries(objective.filter(([, value]) => value !== 0)),
+    ...(Q && { quadratic: toProducts(Q, names.variables) }),
+    ...(offset !== 0 && { constant: offset }),
+    variables: inOrder(variables),
+    constraints: inOrder(constraints),
+  };
+}
+
+function toBounds(lower: number, upper: number, defaultMin: number): Bounds {
+  if (lower === upper) return { equal: lower };
+  return {
+    ...(lower !== defaultMin && { min: lower === -Infinity ? null : lower }),
+    ...(upper !== Infinity && { max: upper }),
+  };
+}
+
+function columnTerms(matrix: CscMatrix, j: number, names: readonly string[], firstRow = 0): Pair<number>[] {
+  const terms: Pair<number>[] = [];
+  for (let k = matrix.colStart[j]; k < matrix.colStart[j + 1]; k++) {
+    if (matrix.rowIndex[k] >= firstRow) terms.push([names[matrix.rowIndex[k]], matrix.values[k]]);
+  }
+  return terms;
+}
+
+function toProducts(Q: CscMatrix, names: readonly string[]): Model["quadratic"] {
+  const products = names.flatMap((name, j) => {
+    const terms = columnTerms(Q, j, names, j).map(([other, value]) => [other, other === name ? value / 2 : value]);
+    return terms.length > 0 ? [[name, Object.fromEntries(terms)]] : [];
+  });
+  return Object.fromEntries(products);
+}
+
+/** An object lists keys such as "7" first, whatever their order. Pairs keep it. */
+function inOrder<Value>(pairs: Pair<Value>[]): Named<string, Value> {
+  const object = Object.fromEntries(pairs);
+  return Object.keys(object).every((key, k) => key === pairs[k][0]) ? object : pairs;
+}

@@ -1,0 +1,65 @@
+import type { Problem } from "@mehrotra/core";
+import { adviseOnBoundKey } from "./advice.js";
+import { describe, ModelError, type Path } from "./model-error.js";
+import { nearest } from "./nearest.js";
+import { boundsOf, entriesOf, fieldsOf, finiteNumber } from "./shapes.js";
+
+const VARIABLE_KEYS = ["min", "max", "equal", "integer"];
+
+/** A model's declared variables, against which every term is read. */
+export class Variables {
+  readonly index = new Map<string, number>();
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+  private readonly integer: number[] = [];
+
+  constructor(declared: unknown) {
+    const pairs = Array.isArray(declared)
+      ? declared.map((item: unknown) => (typeof item === "string" ? [item, {}] : item))
+      : declared;
+    for (const [name, variable] of entriesOf(pairs, ["variables"])) this.declare(name, variable);
+  }
+
+  private declare(name: string, variable: unknown): void {
+    const path = ["variables", name];
+    if (this.index.has(name)) throw new ModelError(path, "declared twice");
+    const fields = fieldsOf(variable, path, VARIABLE_KEYS, adviseOnBoundKey);
+    const [lower, upper] = boundsOf(fields, path, 0);
+    const { integer = false } = fields;
+    if (typeof integer !== "boolean") {
+      throw new ModelError([...path, "integer"], `expected true or false, but found ${describe(integer)}`);
+    }
+    this.index.set(name, this.index.size);
+    this.lower.push(lower);
+    this.upper.push(upper);
+    this.integer.push(Number(integer));
+  }
+
+  /** The column of a name that is used under `path`. */
+  column(name: string, path: Path): number {
+    const j = this.index.get(name);
+    if (j !== undefined) return j;
+    const near = nearest(name, this.index.keys());
+    const advice = near === undefined ? 'Declare it in "variables".' : `Did you mean ${describe(near)}?`;
+    throw new ModelError([...path, name], `${describe(name)} is not a declared variable. ${advice}`);
+  }
+
+  /** Coefficients by column. */
+  readTerms(terms: unknown, path: Path): Map<number, number> {
+    const row = new Map<number, number>();
+    for (const [name, coefficient] of entriesOf(terms, path)) {
+      const j = this.column(name, path);
+      row.set(j, finiteNumber((row.get(j) ?? 0) + finiteNumber(coefficient, path, name), path, name));
+    }
+    return row;
+  }
+
+  toFields(): Pick<Problem, "colLower" | "colUpper" | "colNames" | "integer"> {
+    return {
+      colLower: new Float64Array(this.lower),
+      colUpper: new Float64Array(this.upper),
+      colNames: [...this.index.keys()],
+      ...(this.integer.includes(1) && { integer: new Uint8Array(this.integer) }),
+    };
+  }
+}
