@@ -1,3 +1,4 @@
+import type { Curvature } from "./curvature.js";
 import type { Problem } from "./data/problem.js";
 import type { Point, Solution } from "./data/solution.js";
 
@@ -13,6 +14,8 @@ export interface Extension<Options extends object = object, Result extends objec
   readonly name: string;
   /** The keys of `Options`. An option that nobody declares is an error. */
   readonly optionNames?: readonly string[];
+  /** Lets the solver take a quadratic objective. */
+  readonly curvature?: Curvature;
   /** Runs before the solve, to refuse what the extension cannot do. */
   check?(problem: Problem, options: Options): void;
   /** Runs after the solve, whatever its status, on the user's own problem. */

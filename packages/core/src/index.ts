@@ -12,3 +12,8 @@ export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/inst
 export { type Shape, select } from "./kkt/select.js";
 export type { Iteration, SolveOptions } from "./options.js";
 export type { Reduction, Stage, StageContext } from "./stage.js";
+export type { Curvature, Objective, StepLengths } from "./curvature.js";
+export { createSolver, type Solver, type SolverConfig } from "./solve/create-solver.js";
+export type { Prepared, ProblemUpdate, ResolveOptions } from "./solve/prepared.js";
+export { scaling } from "./stages/scaling.js";
+export { type Claim, type Verdict, verify } from "./verify/verify.js";

@@ -1,3 +1,5 @@
+import { MehrotraError } from "./errors.js";
+
 /** One iteration, as `onIteration` sees it. Residuals are relative, and measured on the reduced, scaled problem. */
 export interface Iteration {
   /** Counts from 1 over the whole solve. */
@@ -32,4 +34,32 @@ export interface SolveOptions {
   readonly trace?: boolean;
   /** Called after each iteration. Returning `false` ends the solve with status "aborted". */
   readonly onIteration?: (iteration: Iteration) => unknown;
+}
+
+export const DEFAULT_TOLERANCE = 1e-8;
+export const DEFAULT_MAX_ITERATIONS = 500;
+
+const isBoolean = (value: unknown): boolean => typeof value === "boolean";
+const isNumber = (value: unknown): value is number => typeof value === "number";
+
+const RULES: Record<keyof SolveOptions, readonly [expected: string, accepts: (value: unknown) => boolean]> = {
+  tolerance: ["a number between 0 and 1", (value) => isNumber(value) && value > 0 && value < 1],
+  maxIterations: ["a whole number, 0 or more", (value) => isNumber(value) && value >= 0 && Math.floor(value) === value],
+  timeLimit: ["a number of seconds, 0 or more", (value) => isNumber(value) && value >= 0],
+  relaxIntegers: ["true or false", isBoolean],
+  textbook: ["true or false", isBoolean],
+  trace: ["true or false", isBoolean],
+  onIteration: ["a function", (value) => typeof value === "function"],
+};
+
+export const OPTION_NAMES = /* @__PURE__ */ Object.keys(RULES) as (keyof SolveOptions)[];
+
+export function checkOptionValues(options: SolveOptions): void {
+  for (const name of OPTION_NAMES) {
+    const value = options[name];
+    const [expected, accepts] = RULES[name];
+    if (value === undefined || accepts(value)) continue;
+    const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+    throw new MehrotraError("invalid-option", `${name} must be ${expected}, but is ${shown}.`);
+  }
 }

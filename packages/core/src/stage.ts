@@ -1,9 +1,12 @@
+import type { Curvature } from "./curvature.js";
 import type { Problem } from "./data/problem.js";
 import type { Point } from "./data/solution.js";
 
 export interface StageContext {
   /** Throws once the time limit has passed. Call it now and then in long work, and let the error through. */
   checkpoint(): void;
+  /** Present whenever the problem has a Q. */
+  readonly curvature?: Curvature;
 }
 
 /**
@@ -17,6 +20,10 @@ export interface Reduction {
   restoreFarkas(multipliers: Float64Array): Float64Array;
   /** A direction along which the objective falls without end. */
   restoreRay(direction: Float64Array): Float64Array;
+  /** The inverse of `restorePoint`. Without it, re-solves start cold. */
+  reducePoint?(point: Point): Point;
+  /** The same reduction of a problem with the same matrices. Without it, re-solves apply the stage again. */
+  reapply?(problem: Problem): Reduction;
 }
 
 /** Maps a problem to an easier one. It is always given a minimisation whose bounds do not cross. */

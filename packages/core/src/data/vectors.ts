@@ -27,7 +27,7 @@ export function negated(values: Float64Array): Float64Array {
 }
 
 export function clamp(value: number, lower: number, upper: number): number {
-  return value < lower ? lower : value > upper ? upper : value;
+  return Math.min(Math.max(value, lower), upper);
 }
 
 /** Hands out zeroed vectors from a few large blocks: separate allocations would rule the time of a small solve. */

@@ -1,0 +1,98 @@
+import { maxNorm } from "../data/vectors.js";
+import { T } from "../tune.js";
+import type { Form } from "./form.js";
+import type { Iterate } from "./iterate.js";
+import type { Residuals } from "./residuals.js";
+
+/** A run has stalled after this many iterations in which no measure fell to this share of its best. */
+const PATIENCE = T("patience", 6);
+const PROGRESS = T("progress", 0.9);
+/** Nor may it crawl: some measure must halve within this many iterations. */
+const LONG_PATIENCE = T("longPatience", 25);
+/** Below this, a falling measure is no news. */
+const EXHAUSTED = 1e-15;
+/** Iterates this many times the data are probably following a ray. */
+const RAY_SIZE = 1e5;
+
+/** The residuals relative to the data, and whether they are still falling. */
+export class Progress {
+  primal = Infinity;
+  dual = Infinity;
+  gap = Infinity;
+  private primalScale = 0;
+  private dualScale = 0;
+  /** What an objective of size 1 would be, for data far below 1. */
+  private readonly objectiveUnit: number;
+  private readonly recent = new Record(PROGRESS);
+  private readonly distant = new Record(0.5);
+
+  constructor(
+    { lower, upper }: Form,
+    private readonly point: Iterate,
+    private readonly residuals: Residuals,
+  ) {
+    let forced = 0;
+    let nearest = Infinity;
+    for (let j = 0; j < lower.length; j++) {
+      forced = Math.max(forced, lower[j], -upper[j]);
+      if (upper[j] > 0 && upper[j] < nearest) nearest = upper[j];
+      if (lower[j] < 0 && -lower[j] < nearest) nearest = -lower[j];
+    }
+    this.primalScale = Math.max(forced, nearest < 1e10 ? nearest : 0) || 1;
+    this.dualScale = maxNorm(residuals.gradient) || 1;
+    this.objectiveUnit = Math.min(1, this.primalScale * this.dualScale);
+    this.update();
+  }
+
+  get error(): number {
+    return Math.max(this.primal, this.dual, this.gap);
+  }
+
+  get isStalled(): boolean {
+    return this.recent.age >= PATIENCE || this.distant.age >= LONG_PATIENCE || !(this.error < 1e50);
+  }
+
+  /** The dual objective has overtaken the primal one, which no feasible pair allows. */
+  private get isInverted(): boolean {
+    return this.residuals.dualObjective > this.residuals.primalObjective;
+  }
+
+  get suggestsInfeasible(): boolean {
+    return this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > RAY_SIZE * maxNorm(this.residuals.gradient);
+  }
+
+  get suggestsUnbounded(): boolean {
+    return this.isInverted && this.dual > EXHAUSTED && maxNorm(this.point.x) > RAY_SIZE * this.primalScale;
+  }
+
+  update(): void {
+    const { primalNorm, dualNorm, complementarity, primalObjective, dualObjective } = this.residuals;
+    const size = this.objectiveUnit + Math.abs(primalObjective);
+    this.primal = primalNorm / this.primalScale;
+    this.dual = dualNorm / this.dualScale;
+    this.gap = Math.max(complementarity, Math.abs(primalObjective - dualObjective)) / size;
+    // Complementarity far ahead of the residuals brings the end no nearer.
+    const products = complementarity / size > Math.max(EXHAUSTED, 1e-8 * this.error) ? complementarity : Infinity;
+    const primal = Math.max(this.primal, EXHAUSTED, 1e-8 * this.dual);
+    const dual = Math.max(this.dual, EXHAUSTED, 1e-8 * this.primal);
+    this.recent.update(primal, dual, products, Math.max(this.gap, EXHAUSTED));
+    this.distant.update(primal, dual, products, Math.max(this.gap, EXHAUSTED));
+  }
+}
+
+/** Counts the updates since any of its measures last fell to `share` of its record. */
+class Record {
+  age = 0;
+  private readonly best = [Infinity, Infinity, Infinity, Infinity];
+
+  constructor(private readonly share: number) {}
+
+  update(...measures: number[]): void {
+    this.age++;
+    for (let k = 0; k < measures.length; k++) {
+      if (!(measures[k] < this.share * this.best[k])) continue;
+      this.best[k] = measures[k];
+      this.age = 0;
+    }
+  }
+}

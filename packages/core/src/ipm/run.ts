@@ -1,0 +1,60 @@
+import type { Objective } from "../curvature.js";
+import type { Problem } from "../data/problem.js";
+import type { Point } from "../data/solution.js";
+import type { Arena } from "../data/vectors.js";
+import type { GuardedSolver } from "../kkt/guarded-solver.js";
+import { LinearSystem } from "../kkt/linear-system.js";
+import { T } from "../tune.js";
+import { correctorBudget } from "./correctors.js";
+import { Form } from "./form.js";
+import type { Iterate } from "./iterate.js";
+import { predictorCorrector, type Step } from "./predictor-corrector.js";
+import { Progress } from "./progress.js";
+import { Residuals } from "./residuals.js";
+import { startingPoint } from "./starting-point.js";
+import { warmStartingPoint } from "./warm-start.js";
+
+export interface RunSettings {
+  readonly textbook?: boolean;
+  /** Multiplies the usual regularisation. */
+  readonly regularisation?: number;
+  readonly start?: Point;
+}
+
+/** The method set up on one problem, ready to be stepped. */
+export class Run {
+  readonly point: Iterate;
+  readonly residuals: Residuals;
+  readonly progress: Progress;
+  private readonly steps: Generator<Step, never>;
+
+  constructor(problem: Problem, objective: Objective, solver: GuardedSolver, arena: Arena, settings: RunSettings) {
+    const form = new Form(problem, objective, arena);
+    const system = new LinearSystem(solver, problem, arena);
+    system.regularisation.boost = settings.regularisation ?? 1;
+    this.point = settings.start ? warmStartingPoint(form, settings.start) : startingPoint(form, system);
+    this.residuals = new Residuals(form);
+    this.residuals.update(this.point);
+    this.progress = new Progress(form, this.point, this.residuals);
+    system.regularisation.reset(T("unit", 1) ? typicalWeight(this.point) : 1);
+    const correctors = settings.textbook ? 0 : correctorBudget(solver.info);
+    this.steps = predictorCorrector(form, system, this.point, this.residuals, correctors);
+  }
+
+  step(): Step {
+    const { value } = this.steps.next();
+    this.progress.update();
+    return value;
+  }
+}
+
+/** The typical z/s, by a mean that a distant bound does not sway. */
+function typicalWeight({ s, z }: Iterate): number {
+  let multipliers = 0;
+  let inverseSlacks = 0;
+  for (let k = 0; k < s.length; k++) {
+    multipliers += z[k];
+    inverseSlacks += 1 / s[k];
+  }
+  return s.length > 0 ? (multipliers * inverseSlacks) / s.length ** 2 : 1;
+}

@@ -1,0 +1,63 @@
+import { requireKnownKeys } from "../data/known-keys.js";
+import type { Problem } from "../data/problem.js";
+import type { Solution } from "../data/solution.js";
+import { validateProblem } from "../data/validate.js";
+import { MehrotraError } from "../errors.js";
+import type { Extension } from "../extension.js";
+import type { KKTBackend } from "../kkt/contract.js";
+import { requireBackend } from "../kkt/delegate.js";
+import type { SolveOptions } from "../options.js";
+import type { Stage } from "../stage.js";
+import { scaling } from "../stages/scaling.js";
+import { type Prepared, PreparedProblem } from "./prepared.js";
+import { type FullStack, requireConvex, solveOnce } from "./solve-once.js";
+import { decide } from "./strategy.js";
+
+export interface SolverConfig<Extensions extends readonly Extension[] = readonly Extension[]> {
+  readonly kkt: KKTBackend;
+  /** Applied in order. Default: `[scaling()]`. */
+  readonly stages?: readonly Stage[];
+  readonly extensions?: Extensions;
+}
+
+export interface Solver<Options extends object = object, Result extends object = object> {
+  solve(problem: Problem, options?: SolveOptions & Options): Solution & Result;
+  /** Keeps a copy of the problem for solving again with new numbers. Only stages that keep the pattern run. */
+  prepare(problem: Problem): Prepared<Options, Result>;
+}
+
+/** A solver with the options and the results that its extensions add. */
+type Extended<Extensions, Options extends object = object, Result extends object = object> = Extensions extends readonly [
+  Extension<infer MoreOptions, infer MoreResult>,
+  ...infer Rest,
+]
+  ? Extended<Rest, Options & MoreOptions, Result & MoreResult>
+  : Solver<Options, Result>;
+
+export function createSolver<const Extensions extends readonly Extension[] = []>(
+  config: SolverConfig<Extensions>,
+): Extended<Extensions>;
+export function createSolver(config: SolverConfig): Solver {
+  const stack = stackOf(config);
+  return {
+    solve(problem: Problem, options: SolveOptions = {}): Solution {
+      validateProblem(problem);
+      return solveOnce(stack, problem, options, (session) => {
+        requireConvex(session);
+        return decide(session);
+      });
+    },
+    prepare: (problem: Problem): Prepared => new PreparedProblem(stack, problem),
+  };
+}
+
+function stackOf(config: SolverConfig): FullStack {
+  requireKnownKeys(config, ["kkt", "stages", "extensions"], "invalid-option", "option");
+  const { kkt, stages = [scaling()], extensions = [] } = config;
+  requireBackend(kkt);
+  for (const [name, plugins] of Object.entries({ stages, extensions })) {
+    if (Array.isArray(plugins) && plugins.every((plugin) => typeof plugin === "object" && plugin !== null)) continue;
+    throw new MehrotraError("invalid-option", `${name} must be an array of plugins. Call each factory, as in scaling().`);
+  }
+  return { kkt, stages, extensions, curvature: extensions.find((extension) => extension.curvature)?.curvature };
+}

@@ -1,0 +1,17 @@
+import type { Problem } from "../data/problem.js";
+import type { Point } from "../data/solution.js";
+import { negated } from "../data/vectors.js";
+import type { Reduction } from "../stage.js";
+
+/** A maximisation as the minimisation of its negative. Certificates are the same for both. */
+export function asMinimisation(problem: Problem, Q = problem.Q && { ...problem.Q, values: negated(problem.Q.values) }): Reduction {
+  const flip = ({ x, duals }: Point): Point => ({ x, duals: negated(duals) });
+  return {
+    problem: { ...problem, sense: "minimize", offset: -problem.offset, cost: negated(problem.cost), Q },
+    restorePoint: flip,
+    reducePoint: flip,
+    restoreFarkas: (multipliers) => multipliers,
+    restoreRay: (direction) => direction,
+    reapply: (next) => asMinimisation(next, Q),
+  };
+}

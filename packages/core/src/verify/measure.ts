@@ -1,0 +1,90 @@
+import type { Problem } from "../data/problem.js";
+import type { Accuracy, Point } from "../data/solution.js";
+import { product, transposedProduct } from "./products.js";
+
+/** A multiplier this small beside its own terms is rounding, and is not charged against a distant bound. */
+const NEGLIGIBLE_MULTIPLIER = 1e-9;
+
+/** A point with all that follows from it on one problem. */
+export interface Measured extends Point {
+  readonly objective: number;
+  readonly rowActivity: Float64Array;
+  readonly reducedCosts: Float64Array;
+  readonly accuracy: Accuracy;
+  /** The largest term in each row activity and in each reduced cost. */
+  readonly rowSize: Float64Array;
+  readonly colSize: Float64Array;
+  /** Where the primal and the dual error are worst: a column, or the number of columns plus a row. */
+  readonly worstPrimal: number;
+  readonly worstDual: number;
+}
+
+/** Measures each row and column against its own terms: a shared norm would let one large row hide the others. */
+export function measure(problem: Problem, { x, duals }: Point): Measured {
+  const { A, Q, cost } = problem;
+  const sense = problem.sense === "maximize" ? -1 : 1;
+  const rows = product(A, x);
+  const { sum: reducedCosts, size: colSize } = transposedProduct(A, duals);
+  const curved = Q && transposedProduct(Q, x);
+  let objective = problem.offset;
+  for (let j = 0; j < x.length; j++) {
+    const slope = curved ? curved.sum[j] : 0;
+    objective += (cost[j] + slope / 2) * x[j];
+    reducedCosts[j] = cost[j] + slope - reducedCosts[j];
+    colSize[j] = Math.max(colSize[j], Math.abs(cost[j]), curved ? curved.size[j] : 0);
+  }
+
+  const tally = new Tally();
+  for (let j = 0; j < x.length; j++) {
+    tally.add(j, x[j], 0, problem.colLower[j], problem.colUpper[j], sense * reducedCosts[j], colSize[j]);
+  }
+  for (let i = 0; i < duals.length; i++) {
+    tally.add(x.length + i, rows.sum[i], rows.size[i], problem.rowLower[i], problem.rowUpper[i], sense * duals[i], 0);
+  }
+  const gap = Math.max(Math.abs(tally.gap), Math.abs(tally.gap + tally.leak)) / (1 + Math.abs(objective));
+  const accuracy = Number.isFinite(gap + objective)
+    ? { primal: tally.primal, dual: tally.dual, gap }
+    : { primal: Infinity, dual: Infinity, gap: Infinity };
+  const { worstPrimal, worstDual } = tally;
+  return { x, duals, objective, rowActivity: rows.sum, reducedCosts, accuracy, rowSize: rows.size, colSize, worstPrimal, worstDual };
+}
+
+export function worstError({ primal, dual, gap }: Accuracy): number {
+  return Math.max(primal, dual, gap);
+}
+
+class Tally {
+  primal = -0;
+  dual = -0;
+  worstPrimal = -1;
+  worstDual = -1;
+  /** Each multiplier times the distance to its bound. */
+  gap = -0;
+  /** Each multiplier without a bound times its value: huge points must not pass on small relative errors. */
+  leak = -0;
+
+  constructor() {
+    this.primal = 0;
+    this.dual = 0;
+  }
+
+  add(at: number, value: number, size: number, lower: number, upper: number, multiplier: number, multiplierSize: number): void {
+    if (value < lower || value > upper) {
+      const violation = Math.max(lower - value, value - upper) / (1 + Math.max(size, Math.abs(value)));
+      if (violation > this.primal) {
+        this.primal = violation;
+        this.worstPrimal = at;
+      }
+    }
+    const bound = multiplier > 0 ? lower : upper;
+    const strength = Math.abs(multiplier) / (1 + multiplierSize);
+    if (Math.abs(bound) === Infinity) {
+      this.leak += multiplier * value;
+      if (strength > this.dual) {
+        this.dual = strength;
+        this.worstDual = at;
+      }
+    } else if (strength > NEGLIGIBLE_MULTIPLIER) this.gap += multiplier * (value - bound);
+    else this.leak += multiplier * (Math.abs(value) < Math.abs(value - bound) ? value : value - bound);
+  }
+}
