@@ -1,1 +1,2 @@
-export {};
+export { type LeastSquaresInput, leastSquares } from "./least-squares.js";
+export { quadratic } from "./quadratic.js";

@@ -1,0 +1,61 @@
+import { type CscMatrix, type KKTContext, MehrotraError, type Problem } from "@mehrotra/core";
+import { sparseAugmentedSolver } from "@mehrotra/linalg";
+import { diagonalOf, scale } from "./scaling.js";
+
+/**
+ * How far an entry may be off once Q has a unit diagonal: about that of a covariance matrix printed to five digits.
+ * Independent errors move an eigenvalue by the root of the number in a column, up to the cap.
+ */
+const ENTRY_ERROR = 5e-5;
+const LARGEST_SHIFT = 1e-3;
+/** A diagonal entry this far below the largest is a zero with rounding on it. */
+const ROUNDING = 1e-15;
+
+/** Q is accepted when, scaled to a unit diagonal and shifted by the error above, it has a Cholesky factor. */
+export function requireConvex(problem: Problem, Q: CscMatrix, context: KKTContext): void {
+  const diagonal = diagonalOf(Q);
+  const noise = ROUNDING * diagonal.reduce((most, entry) => Math.max(most, entry), 0);
+  const negative = diagonal.findIndex((entry) => entry < -noise);
+  if (negative >= 0) refuse(problem, `the square of ${label(problem, negative)} has the wrong sign`);
+
+  const unitScale = diagonal.map((entry) => 1 / Math.sqrt(entry > 0 ? entry : noise || 1e-200));
+  const unit = scale(Q, unitScale);
+  let isDominant = true;
+  let longest = 0;
+  for (let j = 0; j < Q.columns; j++) {
+    let sum = 0;
+    for (let k = unit.colStart[j]; k < unit.colStart[j + 1]; k++) {
+      const i = unit.rowIndex[k];
+      if (i === j) unit.values[k] = 1;
+      else if (Math.abs(unit.values[k]) <= 1 + LARGEST_SHIFT) sum += Math.abs(unit.values[k]);
+      else refuse(problem, `the product of ${label(problem, j)} and ${label(problem, i)} outweighs their squares`);
+    }
+    if (sum > (diagonal[j] === 0 ? 0 : 1)) isDominant = false;
+    longest = Math.max(longest, unit.colStart[j + 1] - unit.colStart[j]);
+  }
+  // Gershgorin's circles settle most sparse cases without a factorisation.
+  if (isDominant) return;
+  const shift = Math.min(ENTRY_ERROR * Math.sqrt(longest), LARGEST_SHIFT);
+  const shifts = diagonal.map((entry) => (entry === 0 ? 1 : shift));
+  if (!hasCholeskyFactor(unit, shifts, context)) refuse(problem, "Q has an eigenvalue of the wrong sign");
+}
+
+function hasCholeskyFactor(Q: CscMatrix, shifts: Float64Array, context: KKTContext): boolean {
+  const none = new Float64Array(0);
+  const A = { rows: 0, columns: Q.columns, colStart: new Int32Array(Q.columns + 1), rowIndex: new Int32Array(0), values: none };
+  const solver = sparseAugmentedSolver({ A, Q }, { context });
+  try {
+    return solver.factor(shifts, none) && solver.info?.repairedPivots === 0;
+  } finally {
+    solver.dispose?.();
+  }
+}
+
+function label({ colNames }: Problem, j: number): string {
+  return colNames ? JSON.stringify(colNames[j]) : `column ${j}`;
+}
+
+function refuse({ sense }: Problem, cause: string): never {
+  const needed = sense === "maximize" ? "concave, as a maximisation needs" : "convex";
+  throw new MehrotraError("non-convex", `The objective is not ${needed}: ${cause}.`);
+}
