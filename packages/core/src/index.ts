@@ -1,3 +1,4 @@
+export type { Curvature, Objective, StepLengths } from "./curvature.js";
 export { type BoundsInput, createProblem, type ProblemInput } from "./data/create-problem.js";
 export { type CscMatrix, isDiagonal, multiply, multiplyTransposed, transpose } from "./data/csc.js";
 export { type MatrixInput, toCsc } from "./data/matrix-input.js";
@@ -11,9 +12,8 @@ export { fallback } from "./kkt/fallback.js";
 export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/instrument.js";
 export { type Shape, select } from "./kkt/select.js";
 export type { Iteration, SolveOptions } from "./options.js";
-export type { Reduction, Stage, StageContext } from "./stage.js";
-export type { Curvature, Objective, StepLengths } from "./curvature.js";
 export { createSolver, type Solver, type SolverConfig } from "./solve/create-solver.js";
 export type { Prepared, ProblemUpdate, ResolveOptions } from "./solve/prepared.js";
+export type { Reduction, Stage, StageContext } from "./stage.js";
 export { scaling } from "./stages/scaling.js";
 export { type Claim, type Verdict, verify } from "./verify/verify.js";

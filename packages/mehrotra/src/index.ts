@@ -1,4 +1,42 @@
+export {
+  type Accuracy,
+  type BoundsInput,
+  type CallStats,
+  type Claim,
+  type ConflictMember,
+  type CscMatrix,
+  createProblem,
+  createSolver,
+  type Extension,
+  fallback,
+  type InstrumentedBackend,
+  type Iteration,
+  instrument,
+  type KKTBackend,
+  type KKTContext,
+  type KKTInfo,
+  type KKTMatrices,
+  type KKTSolver,
+  type MatrixInput,
+  MehrotraError,
+  type Prepared,
+  type Problem,
+  type ProblemInput,
+  type ProblemUpdate,
+  type Sense,
+  type Shape,
+  type Solver,
+  type Stage,
+  type Status,
+  scaling,
+  select,
+  type Verdict,
+  verify,
+} from "@mehrotra/core";
+export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity } from "@mehrotra/crossover";
 export { MAX_INPUT_BYTES, ParseError, readProblem, type Warning } from "@mehrotra/formats";
+export { augmentedLdl } from "@mehrotra/kkt-ldl";
+export { sparseCholesky } from "@mehrotra/kkt-sparse";
 export {
   type Constraint,
   compileModel,
@@ -12,3 +50,7 @@ export {
   toModel,
   type Variable,
 } from "@mehrotra/model";
+export { presolve } from "@mehrotra/presolve";
+export { type LeastSquaresInput, leastSquares, quadratic } from "@mehrotra/qp";
+export { automatic, type BackendPlan, planBackend } from "./automatic.js";
+export { prepare, type Solution, type SolveOptions, solve } from "./solve.js";

@@ -42,7 +42,13 @@ export function requireConvex(problem: Problem, Q: CscMatrix, context: KKTContex
 
 function hasCholeskyFactor(Q: CscMatrix, shifts: Float64Array, context: KKTContext): boolean {
   const none = new Float64Array(0);
-  const A = { rows: 0, columns: Q.columns, colStart: new Int32Array(Q.columns + 1), rowIndex: new Int32Array(0), values: none };
+  const A = {
+    rows: 0,
+    columns: Q.columns,
+    colStart: new Int32Array(Q.columns + 1),
+    rowIndex: new Int32Array(0),
+    values: none,
+  };
   const solver = sparseAugmentedSolver({ A, Q }, { context });
   try {
     return solver.factor(shifts, none) && solver.info?.repairedPivots === 0;

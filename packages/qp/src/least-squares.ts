@@ -27,7 +27,8 @@ export interface LeastSquaresInput {
  */
 export function leastSquares({ A: given, b, constraints, ...bounds }: LeastSquaresInput): Problem {
   const A = toCsc(given, "A");
-  if (b?.length !== A.rows) throw new MehrotraError("invalid-problem", `A has ${A.rows} rows, but b has ${b?.length} entries.`);
+  if (b?.length !== A.rows)
+    throw new MehrotraError("invalid-problem", `A has ${A.rows} rows, but b has ${b?.length} entries.`);
   const cost = new Float64Array(A.columns);
   const fit = createProblem({ cost, A, rowLower: b, rowUpper: b });
   const limits = createProblem({ ...bounds, cost, A: constraints, colLower: bounds.colLower ?? -Infinity });
@@ -49,7 +50,11 @@ export function leastSquares({ A: given, b, constraints, ...bounds }: LeastSquar
 }
 
 /** Adds `count` columns, which hold `value` down the diagonal of the last `count` rows. */
-function appendDiagonal({ rows, columns, colStart, rowIndex, values }: CscMatrix, count: number, value: number): CscMatrix {
+function appendDiagonal(
+  { rows, columns, colStart, rowIndex, values }: CscMatrix,
+  count: number,
+  value: number,
+): CscMatrix {
   const entries = values.length;
   return {
     rows,

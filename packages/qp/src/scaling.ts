@@ -29,7 +29,8 @@ export function scale(Q: CscMatrix, colScale: Float64Array): CscMatrix {
 export function diagonalOf({ columns, colStart, rowIndex, values }: CscMatrix): Float64Array {
   const diagonal = new Float64Array(columns);
   for (let j = 0; j < columns; j++) {
-    for (let k = colStart[j]; k < colStart[j + 1] && rowIndex[k] <= j; k++) if (rowIndex[k] === j) diagonal[j] = values[k];
+    for (let k = colStart[j]; k < colStart[j + 1] && rowIndex[k] <= j; k++)
+      if (rowIndex[k] === j) diagonal[j] = values[k];
   }
   return diagonal;
 }

@@ -29,7 +29,8 @@ export function dropNoise(vector: Float64Array, entrySigns: Signs, sums: CscMatr
         size = Math.max(size, Math.abs(term));
       }
       if (Math.abs(sum) <= PROOF_TOLERANCE * size || (sum > 0 ? sumSigns.mayRise(j) : sumSigns.mayFall(j))) continue;
-      for (let k = colStart[j]; k < colStart[j + 1]; k++) if (values[k] * ray[rowIndex[k]] * sum > 0) ray[rowIndex[k]] = 0;
+      for (let k = colStart[j]; k < colStart[j + 1]; k++)
+        if (values[k] * ray[rowIndex[k]] * sum > 0) ray[rowIndex[k]] = 0;
       isChanged = true;
     }
   }

@@ -28,7 +28,10 @@ export function pruneFarkas(problem: Problem, proof: Float64Array): Float64Array
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   let y = proof;
   for (const level of PRUNING_LEVELS) {
-    const pruned = farkasFrom(problem, proof.map((value, i) => (weights[i] < level * heaviest ? 0 : value)));
+    const pruned = farkasFrom(
+      problem,
+      proof.map((value, i) => (weights[i] < level * heaviest ? 0 : value)),
+    );
     if (pruned === undefined) continue;
     y = pruned;
     break;
@@ -65,7 +68,14 @@ export function conflictMember(
 ): ConflictMember {
   const [lower, upper] = kind === "row" ? [problem.rowLower, problem.rowUpper] : [problem.colLower, problem.colUpper];
   const name = nameOf(problem, kind, index);
-  return { kind, index, ...(name !== undefined && { name }), side, bound: (side === "lower" ? lower : upper)[index], weight };
+  return {
+    kind,
+    index,
+    ...(name !== undefined && { name }),
+    side,
+    bound: (side === "lower" ? lower : upper)[index],
+    weight,
+  };
 }
 
 /** Each multiplier times its row's largest coefficient, so that a row's units do not matter. */

@@ -10,7 +10,11 @@ export function rayConstraints({ A, Q }: Problem, curvature: Curvature | undefin
 }
 
 /** An improving direction made from a rough one, if it holds one. */
-export function rayFrom(problem: Problem, rough: Float64Array, curvature: Curvature | undefined): Float64Array | undefined {
+export function rayFrom(
+  problem: Problem,
+  rough: Float64Array,
+  curvature: Curvature | undefined,
+): Float64Array | undefined {
   const { rowLower, rowUpper, colLower, colUpper } = problem;
   const direction = dropNoise(
     rough,

@@ -31,7 +31,8 @@ export class CentralityCorrectors {
       aimAtOutliers(point, best, sigmaMu, trial);
       this.newton.solve(trial);
       const gain = trial.primal + trial.dual - best.primal - best.dual;
-      const isBetter = gain > 0 && Math.min(trial.primal, trial.dual) >= T("keep", 0.9) * Math.min(best.primal, best.dual);
+      const isBetter =
+        gain > 0 && Math.min(trial.primal, trial.dual) >= T("keep", 0.9) * Math.min(best.primal, best.dual);
       [best, this.spare] = isBetter ? [trial, best] : [best, trial];
       if (!isBetter || gain < WORTHWHILE_SHARE * HOPED_GAIN) break;
     }

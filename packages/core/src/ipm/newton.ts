@@ -105,8 +105,14 @@ export class Newton {
     const { primalNorm, dualNorm, complementarity, primalObjective, xWeight, yWeight } = this.residuals;
     const { n, m } = this.form;
     const relativeGap = Math.min(1, complementarity / (1 + Math.abs(primalObjective)));
-    const primalRoom = Math.min(complementarity / (yWeight + 1e-300), relativeGap * (1 + xWeight / (n + 1)) * T("room", 1));
-    const dualRoom = Math.min(complementarity / (xWeight + 1e-300), relativeGap * (1 + yWeight / (m + 1)) * T("room", 1));
+    const primalRoom = Math.min(
+      complementarity / (yWeight + 1e-300),
+      relativeGap * (1 + xWeight / (n + 1)) * T("room", 1),
+    );
+    const dualRoom = Math.min(
+      complementarity / (xWeight + 1e-300),
+      relativeGap * (1 + yWeight / (m + 1)) * T("room", 1),
+    );
     this.system.primalError = ERROR_SHARE * Math.max(primalNorm, primalRoom * T("k", 10), 1e-13);
     this.system.dualError = ERROR_SHARE * Math.max(dualNorm, dualRoom * T("k", 10), 1e-13);
   }

@@ -58,7 +58,9 @@ export class Progress {
   }
 
   get suggestsInfeasible(): boolean {
-    return this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > RAY_SIZE * maxNorm(this.residuals.gradient);
+    return (
+      this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > RAY_SIZE * maxNorm(this.residuals.gradient)
+    );
   }
 
   get suggestsUnbounded(): boolean {

@@ -48,7 +48,8 @@ function solveDual(form: Form, system: LinearSystem, point: Iterate): void {
   for (let k = 0; k < index.length; k++) {
     const j = index[k];
     let reducedCost = j < n ? rhs[j] : y[j - n];
-    if (j < n) for (let at = A.colStart[j]; at < A.colStart[j + 1]; at++) reducedCost -= A.values[at] * y[A.rowIndex[at]];
+    if (j < n)
+      for (let at = A.colStart[j]; at < A.colStart[j + 1]; at++) reducedCost -= A.values[at] * y[A.rowIndex[at]];
     const isBoxed = index[k - 1] === j || index[k + 1] === j;
     z[k] = isBoxed ? Math.max(0, sign[k] * reducedCost) : sign[k] * reducedCost;
   }

@@ -75,7 +75,25 @@ export class LinearSystem {
         continue;
       }
       const error = sources.total > 1 ? refinement.refine(out) : sources.total;
-      if (T("log", 0) > 1) console.log("     ", [sources.primalShift, sources.dualShift, sources.rounding, error, regularisation.primal, regularisation.dual, this.dualError, this.primalError].map((e) => e.toExponential(0)).join(" "), refinement.steps, this.solver.name, this.solver.info.repairedPivots);
+      if (T("log", 0) > 1)
+        console.log(
+          "     ",
+          [
+            sources.primalShift,
+            sources.dualShift,
+            sources.rounding,
+            error,
+            regularisation.primal,
+            regularisation.dual,
+            this.dualError,
+            this.primalError,
+          ]
+            .map((e) => e.toExponential(0))
+            .join(" "),
+          refinement.steps,
+          this.solver.name,
+          this.solver.info.repairedPivots,
+        );
       if (!this.isFresh) return;
       this.isFresh = false;
       this.isTrusted = sources.total < TRUSTED_ERROR;

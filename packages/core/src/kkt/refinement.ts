@@ -43,7 +43,12 @@ export class Refinement {
   }
 
   /** The error of `out` and its sources. The total is NaN where `out` is not finite. */
-  measure(rhs: Float64Array, out: Float64Array, dualError: number, primalError: number): ErrorSources & { total: number } {
+  measure(
+    rhs: Float64Array,
+    out: Float64Array,
+    dualError: number,
+    primalError: number,
+  ): ErrorSources & { total: number } {
     const n = this.matrices.A.columns;
     this.dualWeight = 1 / dualError;
     this.primalWeight = 1 / primalError;

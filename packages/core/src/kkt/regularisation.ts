@@ -60,7 +60,17 @@ const UP = T("up", 100);
 const AIM = T("aim", 0.1);
 
 function adapted(level: number, shiftError: number, rounding: number): number {
-  if (shiftError > Math.max(AIM, rounding)) return Math.max(LEAST, level * Math.max(DOWN, Math.min(AIM / shiftError, Math.sqrt(rounding / shiftError) + AIM / shiftError) , Math.min(1, Math.sqrt(rounding / shiftError))));
-  if (rounding > Math.max(1, 10 * shiftError)) return Math.min(MOST, level * Math.min(UP, Math.sqrt(rounding / (shiftError + 1e-300))));
+  if (shiftError > Math.max(AIM, rounding))
+    return Math.max(
+      LEAST,
+      level *
+        Math.max(
+          DOWN,
+          Math.min(AIM / shiftError, Math.sqrt(rounding / shiftError) + AIM / shiftError),
+          Math.min(1, Math.sqrt(rounding / shiftError)),
+        ),
+    );
+  if (rounding > Math.max(1, 10 * shiftError))
+    return Math.min(MOST, level * Math.min(UP, Math.sqrt(rounding / (shiftError + 1e-300))));
   return level;
 }

@@ -7,7 +7,11 @@ const REACHES = [0.5, 0.9, 1.2];
 
 /** Puts columns that are at a bound exactly there, and zeroes the duals of slack rows, as far as the point still verifies. */
 export function cleanValues(problem: Problem, optimum: Measured, tolerance: number): Measured {
-  const attempt = (point: Measured, x: Float64Array | undefined, duals: Float64Array | undefined): Measured | undefined => {
+  const attempt = (
+    point: Measured,
+    x: Float64Array | undefined,
+    duals: Float64Array | undefined,
+  ): Measured | undefined => {
     if (!x && !duals) return point;
     const moved = measure(problem, { x: x ?? point.x, duals: duals ?? point.duals });
     return verifyOptimal(problem, moved, tolerance).valid ? moved : undefined;

@@ -34,7 +34,19 @@ export function conclude(session: Session, search: () => Finding | undefined): S
 export function solutionAt(session: Session, point: Measured, status: Status, message: string): Solution {
   const { objective, x, duals, reducedCosts, rowActivity, accuracy } = point;
   const { limits, backend, start } = session;
-  return { status, message, objective, x, duals, reducedCosts, rowActivity, accuracy, iterations: limits.iterations, backend, start };
+  return {
+    status,
+    message,
+    objective,
+    x,
+    duals,
+    reducedCosts,
+    rowActivity,
+    accuracy,
+    iterations: limits.iterations,
+    backend,
+    start,
+  };
 }
 
 function report(session: Session, finding: Finding | undefined): Solution {
@@ -80,7 +92,9 @@ function crossedBounds(session: Session): Solution | undefined {
 function explain({ problem }: Session, conflict: readonly ConflictMember[]): string {
   const shown = conflict
     .slice(0, MEMBERS_IN_MESSAGE)
-    .map(({ kind, index, side, bound }) => `${describe(problem, kind, index)} ${side === "lower" ? ">=" : "<="} ${bound}`);
+    .map(
+      ({ kind, index, side, bound }) => `${describe(problem, kind, index)} ${side === "lower" ? ">=" : "<="} ${bound}`,
+    );
   const rest = conflict.length - shown.length;
   return `No point meets all of: ${shown.join(", ")}${rest > 0 ? ` and ${rest} more` : ""}.`;
 }

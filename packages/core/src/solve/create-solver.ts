@@ -27,10 +27,11 @@ export interface Solver<Options extends object = object, Result extends object =
 }
 
 /** A solver with the options and the results that its extensions add. */
-type Extended<Extensions, Options extends object = object, Result extends object = object> = Extensions extends readonly [
-  Extension<infer MoreOptions, infer MoreResult>,
-  ...infer Rest,
-]
+type Extended<
+  Extensions,
+  Options extends object = object,
+  Result extends object = object,
+> = Extensions extends readonly [Extension<infer MoreOptions, infer MoreResult>, ...infer Rest]
   ? Extended<Rest, Options & MoreOptions, Result & MoreResult>
   : Solver<Options, Result>;
 
@@ -57,7 +58,10 @@ function stackOf(config: SolverConfig): FullStack {
   requireBackend(kkt);
   for (const [name, plugins] of Object.entries({ stages, extensions })) {
     if (Array.isArray(plugins) && plugins.every((plugin) => typeof plugin === "object" && plugin !== null)) continue;
-    throw new MehrotraError("invalid-option", `${name} must be an array of plugins. Call each factory, as in scaling().`);
+    throw new MehrotraError(
+      "invalid-option",
+      `${name} must be an array of plugins. Call each factory, as in scaling().`,
+    );
   }
   return { kkt, stages, extensions, curvature: extensions.find((extension) => extension.curvature)?.curvature };
 }

@@ -64,7 +64,10 @@ export class Pipeline {
   }
 
   reducePoint(point: Point): Point | undefined {
-    return this.reductions.reduce<Point | undefined>((outer, reduction) => outer && reduction.reducePoint?.(outer), point);
+    return this.reductions.reduce<Point | undefined>(
+      (outer, reduction) => outer && reduction.reducePoint?.(outer),
+      point,
+    );
   }
 }
 

@@ -94,7 +94,8 @@ export class Search {
     const { pipeline } = attempt;
     if (this.ray || !this.feasiblePoint || pipeline.problem.A.columns === 0) return;
     const watch = ({ point, residuals, progress }: Run): boolean => {
-      if (progress.primal < NEAR_OPTIMUM && residuals.primalObjective < 0 && this.tryRay(pipeline, point.x)) return true;
+      if (progress.primal < NEAR_OPTIMUM && residuals.primalObjective < 0 && this.tryRay(pipeline, point.x))
+        return true;
       return progress.error < 1e-14;
     };
     const constraints = rayConstraints(pipeline.problem, this.session.stack.curvature);

@@ -4,7 +4,10 @@ import { negated } from "../data/vectors.js";
 import type { Reduction } from "../stage.js";
 
 /** A maximisation as the minimisation of its negative. Certificates are the same for both. */
-export function asMinimisation(problem: Problem, Q = problem.Q && { ...problem.Q, values: negated(problem.Q.values) }): Reduction {
+export function asMinimisation(
+  problem: Problem,
+  Q = problem.Q && { ...problem.Q, values: negated(problem.Q.values) },
+): Reduction {
   const flip = ({ x, duals }: Point): Point => ({ x, duals: negated(duals) });
   return {
     problem: { ...problem, sense: "minimize", offset: -problem.offset, cost: negated(problem.cost), Q },

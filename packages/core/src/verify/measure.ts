@@ -46,7 +46,18 @@ export function measure(problem: Problem, { x, duals }: Point): Measured {
     ? { primal: tally.primal, dual: tally.dual, gap }
     : { primal: Infinity, dual: Infinity, gap: Infinity };
   const { worstPrimal, worstDual } = tally;
-  return { x, duals, objective, rowActivity: rows.sum, reducedCosts, accuracy, rowSize: rows.size, colSize, worstPrimal, worstDual };
+  return {
+    x,
+    duals,
+    objective,
+    rowActivity: rows.sum,
+    reducedCosts,
+    accuracy,
+    rowSize: rows.size,
+    colSize,
+    worstPrimal,
+    worstDual,
+  };
 }
 
 export function worstError({ primal, dual, gap }: Accuracy): number {
@@ -68,7 +79,15 @@ class Tally {
     this.dual = 0;
   }
 
-  add(at: number, value: number, size: number, lower: number, upper: number, multiplier: number, multiplierSize: number): void {
+  add(
+    at: number,
+    value: number,
+    size: number,
+    lower: number,
+    upper: number,
+    multiplier: number,
+    multiplierSize: number,
+  ): void {
     if (value < lower || value > upper) {
       const violation = Math.max(lower - value, value - upper) / (1 + Math.max(size, Math.abs(value)));
       if (violation > this.primal) {

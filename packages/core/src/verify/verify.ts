@@ -47,7 +47,12 @@ export function verify(problem: Problem, solution: Claim, options: { readonly to
   return refuse(`The status ${JSON.stringify(solution.status)} makes no claim.`);
 }
 
-export function verifyOptimal(problem: Problem, point: Measured, tolerance: number, objective = point.objective): Verdict {
+export function verifyOptimal(
+  problem: Problem,
+  point: Measured,
+  tolerance: number,
+  objective = point.objective,
+): Verdict {
   const { accuracy } = point;
   if (accuracy.primal > tolerance) return refuse(violation(problem, point), accuracy);
   if (accuracy.dual > tolerance) {
@@ -69,7 +74,12 @@ export function verifyInfeasible(problem: Problem, multipliers: Float64Array | u
   return { valid: true, reason: "The weighted sum of the rows cannot be met within the bounds." };
 }
 
-export function verifyUnbounded(problem: Problem, point: Measured, direction: Float64Array, tolerance: number): Verdict {
+export function verifyUnbounded(
+  problem: Problem,
+  point: Measured,
+  direction: Float64Array,
+  tolerance: number,
+): Verdict {
   const { accuracy } = point;
   if (accuracy.primal > tolerance) return refuse(violation(problem, point), accuracy);
   if (!provesImproving(problem, direction)) return refuse("The direction does not improve without end.", accuracy);

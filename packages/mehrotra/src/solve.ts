@@ -1,0 +1,66 @@
+import {
+  type SolveOptions as CoreOptions,
+  type Solution as CoreSolution,
+  createSolver,
+  type KKTBackend,
+  MehrotraError,
+  type Prepared,
+  type Problem,
+  type Solver,
+  scaling,
+} from "@mehrotra/core";
+import { type CrossoverOptions, type CrossoverResult, crossover } from "@mehrotra/crossover";
+import { compileModel, isModel, type Model, type ModelSolution, nameSolution } from "@mehrotra/model";
+import { presolve } from "@mehrotra/presolve";
+import { quadratic } from "@mehrotra/qp";
+import { automatic } from "./automatic.js";
+
+export interface SolveOptions extends CoreOptions, CrossoverOptions {
+  /** Default: `automatic()`. */
+  readonly kkt?: KKTBackend;
+  /** Default: true. */
+  readonly presolve?: boolean;
+}
+
+export type Solution = CoreSolution & CrossoverResult;
+
+/** Solves a problem in matrix form, or a model by name, with the default stack. */
+export function solve(problem: Problem, options?: SolveOptions): Solution;
+export function solve<V extends string, C extends string = never>(
+  model: Model<V, C>,
+  options?: SolveOptions,
+): ModelSolution<V, C>;
+export function solve(input: Problem | Model, options: SolveOptions = {}): Solution | ModelSolution {
+  const { kkt, presolve: usePresolve = true, ...rest } = requireObject(options);
+  if (typeof usePresolve !== "boolean") throw new MehrotraError("invalid-option", "presolve must be true or false.");
+  const solver = defaultStack(kkt, usePresolve);
+  if (!isModel(input)) return solver.solve(input, rest);
+  const problem = compileModel(input);
+  return nameSolution(problem, solver.solve(problem, rest));
+}
+
+/** Keeps a problem's ordering, analysis and buffers, for solving it again with new numbers. */
+export function prepare(
+  problem: Problem,
+  options: { readonly kkt?: KKTBackend } = {},
+): Prepared<CrossoverOptions, CrossoverResult> {
+  const { kkt, ...rest } = requireObject(options);
+  const [stray] = Object.keys(rest);
+  if (stray !== undefined) {
+    throw new MehrotraError(
+      "invalid-option",
+      `prepare takes only kkt. Pass ${JSON.stringify(stray)} to its solve method.`,
+    );
+  }
+  return defaultStack(kkt, false).prepare(problem);
+}
+
+function defaultStack(kkt: KKTBackend = automatic(), usePresolve = true): Solver<CrossoverOptions, CrossoverResult> {
+  const stages = usePresolve ? [presolve(), scaling()] : [scaling()];
+  return createSolver({ kkt, stages, extensions: [quadratic(), crossover()] });
+}
+
+function requireObject<Options>(options: Options): Options {
+  if (typeof options === "object" && options !== null) return options;
+  throw new MehrotraError("invalid-option", `The options must be an object, but are ${String(options)}.`);
+}
