@@ -13,6 +13,7 @@ function translate(source, up) {
       return `${keyword} {${names.replaceAll("type ", "")}} from "${up}${resolve(path)}";`;
     })
     .replace(/^export interface/gm, "@unmanaged export class")
+    .replace(/Math\.(abs|min|max)\b/g, "$1")
     .replaceAll("@inline */", "*/ @inline")
     .replaceAll("Number.POSITIVE_INFINITY", "Infinity");
 }

@@ -35,7 +35,7 @@ export function assemblePanel(f: Factor, m: Matrix, s: Scratch, panel: Int): voi
     s.magnitude[c] = Math.abs(values[at]);
   }
   if (first + width <= m.denseFrom) return;
-  const row = first > m.denseFrom ? first - m.denseFrom : 0;
+  const row = Math.max(first - m.denseFrom, 0);
   for (let k = 0; k < m.densePanels; k++) updateFromPanel(f, s, f.panels + k, row, first, first + width);
 }
 

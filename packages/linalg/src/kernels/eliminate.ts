@@ -39,7 +39,7 @@ function eliminateDiagonalStrip(f: Factor, s: Scratch, panel: Int, top: Int): vo
   const first = f.first[panel];
   const width = f.first[panel + 1] - first;
   const strip = f.valueStart[panel] + top * width;
-  const count = width - top < 4 ? width - top : 4;
+  const count = Math.min(width - top, 4);
   const values = f.values;
   if (top > 0) {
     divideStrips(values, strip, 4, width, top, s.packed, f.reciprocals, first);

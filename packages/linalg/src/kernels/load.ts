@@ -39,8 +39,8 @@ function loadBlock(f: Factor, m: Matrix, block: Csc, firstRow: Int, sign: Real, 
       const i = firstRow + block.rowIndex[k];
       if (i < j) continue;
       const b = f.inverse[i];
-      const row = a > b ? a : b;
-      if (write) place(m, row, a + b - row, sign * block.values[k]);
+      const row = Math.max(a, b);
+      if (write) place(m, row, Math.min(a, b), sign * block.values[k]);
       else m.rowStart[row + 2] += 1;
     }
   }
