@@ -19,30 +19,30 @@ const userFolder = process.env.INIT_CWD ?? process.cwd();
 
 const tasks = {
   async start() {
-    await setUp("./apps/cli");
+    await setUp("command");
     await become("apps/cli/dist/cli.js");
   },
   async bench() {
-    await setUp("./tooling/bench");
+    await setUp("bench");
     await become("tooling/bench/dist/bench.js");
   },
   async playground() {
-    await setUp("@mehrotra/playground^...");
+    await setUp("playground");
     run("pnpm", ["run", "dev", ...args], { cwd: join(root, "apps/playground") });
   },
   async test() {
-    await setUp();
+    await setUp("everything");
     run("vitest", ["run", ...args]);
   },
   async build() {
-    await setUp();
+    await setUp("everything");
   },
   async api() {
-    await setUp();
+    await setUp("everything");
     run("node", ["tooling/scripts/api-report.mjs", "--write"]);
   },
   async tarballs() {
-    await setUp();
+    await setUp("everything");
     const destination = resolve(userFolder, args[0] ?? "tarballs");
     run("pnpm", ["--filter=./packages/*", "--filter=./apps/cli", "pack", "--pack-destination", destination], {
       env: { npm_config_loglevel: "silent" },
@@ -54,7 +54,7 @@ const tasks = {
     if (!process.env.npm_config_user_agent?.startsWith("pnpm/")) await tasks.prepack();
   },
   async prepack() {
-    await setUp("./apps/cli");
+    await setUp("generated");
     run("tsup", ["--config", "tooling/config/git-install.js"], { aside: true });
   },
 };

@@ -9,14 +9,21 @@ import { filesUnder, readManifest, root, workspacePackages } from "./workspace.m
 const installStamp = join(root, "node_modules", ".mehrotra-install");
 const buildStamp = join(root, "node_modules", ".mehrotra-build");
 const lockFile = join(root, ".turbo", "set-up.lock");
-const EVERYTHING = "everything";
 
-/** With a turbo `filter`, builds just the JavaScript of those packages; without one, everything, with types. */
-export async function setUp(filter = EVERYTHING) {
-  if (isInstalled() && isBuilt(filter)) return;
+/** What turbo runs for each goal. Only "everything" has types, and it includes the others. */
+const GOALS = {
+  everything: ["build"],
+  command: ["build", "--filter=./apps/cli"],
+  bench: ["build", "--filter=./tooling/bench"],
+  playground: ["build", "--filter=@mehrotra/playground^..."],
+  generated: ["generate", "--filter=./apps/cli..."],
+};
+
+export async function setUp(goal) {
+  if (isInstalled() && isBuilt(goal)) return;
   await exclusively(() => {
     if (!isInstalled()) install();
-    if (!isBuilt(filter)) build(filter);
+    if (!isBuilt(goal)) build(goal);
   });
 }
 
@@ -35,21 +42,20 @@ function install() {
   writeFileSync(installStamp, manifests());
 }
 
-function isBuilt(filter) {
+function isBuilt(goal) {
   const state = `${sources()} ${outputs()}`;
-  return [filter, EVERYTHING].some((built) => read(buildStamp) === `${built} ${state}`);
+  return [goal, "everything"].some((built) => read(buildStamp) === `${built} ${state}`);
 }
 
-function build(filter) {
+function build(goal) {
   console.error("Building…");
   // Taken first, so that a file saved during the build counts as changed.
   const before = sources();
-  const some = filter !== EVERYTHING;
-  run("turbo", ["run", "build", "--output-logs=errors-only", ...(some ? [`--filter=${filter}`] : [])], {
+  run("turbo", ["run", ...GOALS[goal], "--output-logs=errors-only"], {
     aside: true,
-    env: some ? { MEHROTRA_SKIP_TYPES: "1" } : {},
+    env: { MEHROTRA_SKIP_TYPES: goal === "everything" ? undefined : "1" },
   });
-  writeFileSync(buildStamp, `${filter} ${before} ${outputs()}`);
+  writeFileSync(buildStamp, `${goal} ${before} ${outputs()}`);
 }
 
 function manifests() {
