@@ -1,1 +1,1 @@
-export {};
+export { denseCholesky } from "./dense-cholesky.js";

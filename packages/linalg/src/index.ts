@@ -11,4 +11,5 @@ export { type NormalSolver, normalEquations } from "./kkt/normal-equations.js";
 export { augmentedGraph, type Graph, normalGraph } from "./ordering/graph.js";
 export { type Ordering, type OrderOptions, orderGraph } from "./ordering/order.js";
 export { Heap } from "./runtime/arena.js";
+export { chooseDense, type DenseChoice } from "./symbolic/choose-dense.js";
 export { chooseForm, type FormChoice } from "./symbolic/choose-form.js";

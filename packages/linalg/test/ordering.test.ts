@@ -4,7 +4,7 @@ import { minimumDegree } from "../src/ordering/amd.js";
 import { Bisector } from "../src/ordering/dissection/bisect.js";
 import { SEPARATOR } from "../src/ordering/dissection/refine.js";
 import { subgraph } from "../src/ordering/dissection/weighted-graph.js";
-import { augmentedGraph, normalGraph } from "../src/ordering/graph.js";
+import { augmentedGraph, normalGraph, normalGraphWithin } from "../src/ordering/graph.js";
 import { orderGraph } from "../src/ordering/order.js";
 import { analyseOrder } from "../src/symbolic/analyse-order.js";
 import { adjacency, byPlanes, eliminate, graphOf, grid, patternOf, randomEdges, range } from "./graphs.js";
@@ -142,4 +142,10 @@ it.each(["amd", "dissection"] as const)("lets a checkpoint end %s", (method) => 
     throw new Error("time is up");
   };
   expect(() => orderGraph(grid(200, 200), { method, checkpoint })).toThrow("time is up");
+});
+
+it("gives up on AA' at a limit", () => {
+  const A = patternOf(50, [range(50)]);
+  expect(normalGraphWithin(50 * 49 - 1, A)).toBeUndefined();
+  expect(normalGraphWithin(50 * 49, A).neighbours).toHaveLength(50 * 49);
 });

@@ -1,5 +1,14 @@
-import type { KKTBackend, KKTContext, KKTMatrices, KKTSolver } from "@mehrotra/core";
-import { chooseForm, sparseAugmentedSolver, sparseNormalSolver } from "@mehrotra/linalg";
+import {
+  fallback,
+  type KKTBackend,
+  type KKTContext,
+  type KKTInfo,
+  type KKTMatrices,
+  type KKTSolver,
+} from "@mehrotra/core";
+import { denseCholesky } from "@mehrotra/kkt-dense";
+import { augmentedLdl } from "@mehrotra/kkt-ldl";
+import { chooseDense, chooseForm, sparseAugmentedSolver, sparseNormalSolver } from "@mehrotra/linalg";
 
 /** What `automatic()` would do with a pattern. */
 export interface BackendPlan {
@@ -9,27 +18,59 @@ export interface BackendPlan {
   readonly factorNonzeros: number;
 }
 
-/** The choice that `automatic()` makes, at the cost of an ordering and without allocating a factor. */
-export function planBackend(matrices: KKTMatrices, context?: KKTContext): BackendPlan {
-  const { form, ordering, reason } = chooseForm(matrices, context);
-  const name = form === "normal" ? "sparse" : "ldl";
-  return { name, reason, factorFlops: ordering.flops, factorNonzeros: ordering.nonzeros };
+interface Choice {
+  readonly plan: BackendPlan;
+  create(): KKTSolver;
 }
 
-/** The default backend: whichever form of the Newton system is cheapest to factorise. */
+/**
+ * The default backend: whichever of the dense, sparse and augmented ones the patterns show to be cheapest. The
+ * augmented system is the most accurate, and takes over from the other two if they fail.
+ */
 export function automatic(): KKTBackend {
   return {
     name: "automatic",
     create(matrices: KKTMatrices, context?: KKTContext): KKTSolver {
-      const { form, ordering, reason } = chooseForm(matrices, context);
-      const solver = (form === "normal" ? sparseNormalSolver : sparseAugmentedSolver)(matrices, { ordering, context });
-      const name = form === "normal" ? "sparse" : "ldl";
-      return {
-        factor: (p, d) => solver.factor(p, d),
-        solve: (rhs, out, tolerance) => solver.solve(rhs, out, tolerance),
-        dispose: () => solver.dispose?.(),
-        info: { ...solver.info, name, reason },
-      };
+      const { plan, create } = choose(matrices, context, false);
+      const chosen: KKTBackend = { name: plan.name, create: () => explained(create(), plan) };
+      return (plan.name === "ldl" ? chosen : fallback(chosen, augmentedLdl())).create(matrices, context);
+    },
+  };
+}
+
+/**
+ * The choice that `automatic()` makes for these matrices, without allocating a factor. `quick` leaves out the slower
+ * orderings, so that the counts are upper bounds.
+ */
+export function planBackend(matrices: KKTMatrices, options: { readonly quick?: boolean } = {}): BackendPlan {
+  return choose(matrices, undefined, options.quick ?? false).plan;
+}
+
+function choose(matrices: KKTMatrices, context: KKTContext | undefined, quick: boolean): Choice {
+  const dense = chooseDense(matrices);
+  if (dense) {
+    return {
+      plan: { name: "dense", reason: dense.reason, factorFlops: dense.flops, factorNonzeros: dense.nonzeros },
+      create: () => denseCholesky().create(matrices, context),
+    };
+  }
+  const { form, ordering, reason } = chooseForm(matrices, context, { quick });
+  const name = form === "normal" ? "sparse" : "ldl";
+  return {
+    plan: { name, reason, factorFlops: ordering.flops, factorNonzeros: ordering.nonzeros },
+    create: () => (form === "normal" ? sparseNormalSolver : sparseAugmentedSolver)(matrices, { ordering, context }),
+  };
+}
+
+function explained(solver: KKTSolver, { name, reason }: BackendPlan): KKTSolver {
+  return {
+    factor: solver.factor.bind(solver),
+    solve: solver.solve.bind(solver),
+    refresh: solver.refresh?.bind(solver),
+    escalate: solver.escalate?.bind(solver),
+    dispose: solver.dispose?.bind(solver),
+    get info(): KKTInfo {
+      return { ...solver.info, name, reason };
     },
   };
 }

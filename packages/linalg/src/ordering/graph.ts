@@ -11,7 +11,12 @@ export interface Graph {
 }
 
 /** The pattern of AA'. Pass `At` where the transpose is at hand. */
-export function normalGraph(A: CscMatrix, At: CscMatrix = transpose(A)): Graph {
+export function normalGraph(A: CscMatrix, At?: CscMatrix): Graph {
+  return normalGraphWithin(Number.POSITIVE_INFINITY, A, At) as Graph;
+}
+
+/** The pattern of AA', or undefined as soon as it has more than `limit` entries off the diagonal. */
+export function normalGraphWithin(limit: number, A: CscMatrix, At: CscMatrix = transpose(A)): Graph | undefined {
   const { rows: size, colStart, rowIndex } = A;
   const { colStart: rowStart, rowIndex: columnIndex } = At;
   const start = new Int32Array(size + 1);
@@ -36,6 +41,7 @@ export function normalGraph(A: CscMatrix, At: CscMatrix = transpose(A)): Graph {
         neighbours[count++] = row;
       }
     }
+    if (count > limit) return undefined;
     start[i + 1] = count;
   }
   return { size, start, neighbours: neighbours.subarray(0, count) };

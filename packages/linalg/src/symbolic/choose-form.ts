@@ -1,5 +1,5 @@
-import { type CscMatrix, isDiagonal, type KKTContext, type KKTMatrices } from "@mehrotra/core";
-import { augmentedGraph, type Graph, normalGraph } from "../ordering/graph.js";
+import { isDiagonal, type KKTContext, type KKTMatrices } from "@mehrotra/core";
+import { augmentedGraph, type Graph, normalGraph, normalGraphWithin } from "../ordering/graph.js";
 import { improveOrdering, type Ordering, orderGraph } from "../ordering/order.js";
 import { type Form, formCost, leastFormCost, type Profile, profileOf } from "./form-cost.js";
 
@@ -10,6 +10,11 @@ export interface FormChoice {
   readonly reason: string;
 }
 
+export interface ChoiceOptions {
+  /** Order by minimum degree alone. The form is the same, and its factor may be costlier. */
+  readonly quick?: boolean;
+}
+
 interface Candidate {
   readonly form: Form;
   readonly graph: Graph;
@@ -17,56 +22,52 @@ interface Candidate {
   readonly cost: number;
 }
 
+type Verdict = [winner: Candidate, reason: string];
+type Evaluate = (form: Form, graph: Graph) => Candidate;
+
 /** Below this `avoidableShare` the two forms have much the same factor, and the normal equations are the smaller. */
 const NOTABLE_SHARE = 0.25;
-/** The other form is ordered only where the first costs this many times its least, as ordering takes time too. */
-const ROOM_FOR_GAIN = 4;
+/** The second form is ordered only where the first costs this many times its least, as ordering takes time too. */
+const ROOM_FOR_GAIN = { normal: 1.5, augmented: 3 };
 
 /**
  * Picks the cheaper of the normal equations and the augmented system from the patterns alone. The form that looks
  * better is ordered first, and bounds rule out the other where they can: a dense column never leads to a huge AA'.
  */
-export function chooseForm({ A, Q }: KKTMatrices, context?: KKTContext): FormChoice {
+export function chooseForm(matrices: KKTMatrices, context?: KKTContext, { quick }: ChoiceOptions = {}): FormChoice {
   const checkpoint = context && ((): void => context.checkpoint());
-  if (Q && !isDiagonal(Q)) {
-    const ordering = orderGraph(augmentedGraph(A, Q), { checkpoint });
-    return { form: "augmented", ordering, reason: "Q is not diagonal" };
-  }
+  const profile = profileOf(matrices.A);
+  const evaluate: Evaluate = (form, graph) => {
+    const ordering = orderGraph(graph, { method: "amd", checkpoint });
+    return { form, graph, ordering, cost: formCost(form, profile, ordering) };
+  };
+  const [{ form, graph, ordering }, reason] = decide(matrices, profile, evaluate);
+  return { form, ordering: quick ? ordering : improveOrdering(graph, ordering, checkpoint), reason };
+}
 
-  const profile = profileOf(A);
-  const order = (form: Form): Candidate => candidate(form, A, profile, checkpoint);
-  const settle = ({ form, graph, ordering }: Candidate, reason: string): FormChoice => ({
-    form,
-    ordering: improveOrdering(graph, ordering, checkpoint),
-    reason,
-  });
+function decide({ A, Q }: KKTMatrices, profile: Profile, evaluate: Evaluate): Verdict {
+  if (Q && !isDiagonal(Q)) return [evaluate("augmented", augmentedGraph(A, Q)), "Q is not diagonal"];
+  const { entries, longestColumn, avoidableShare } = profile;
   const leastNormal = leastFormCost("normal", profile);
   const leastAugmented = leastFormCost("augmented", profile);
 
-  if (
-    leastNormal > ROOM_FOR_GAIN * leastAugmented ||
-    (profile.avoidableShare > 0.5 && leastNormal > 1.5 * leastAugmented)
-  ) {
-    const augmented = order("augmented");
-    if (augmented.cost > 2 * leastNormal) return settle(...cheaper(order("normal"), augmented));
-    return settle(augmented, `long columns, of up to ${profile.longestColumn} entries, would fill AA'`);
+  if (longestColumn ** 2 > 4 * entries || (avoidableShare > 2 * NOTABLE_SHARE && leastNormal > 1.3 * leastAugmented)) {
+    const augmented = evaluate("augmented", augmentedGraph(A));
+    const inDoubt = augmented.cost > ROOM_FOR_GAIN.normal * leastNormal;
+    const graph = inDoubt ? normalGraphWithin(2 * augmented.ordering.nonzeros, A) : undefined;
+    if (graph) return cheaper(evaluate("normal", graph), augmented);
+    return [augmented, `columns of up to ${longestColumn} entries would fill the normal equations`];
   }
 
-  const normal = order("normal");
-  if (profile.avoidableShare > NOTABLE_SHARE && normal.cost * profile.avoidableShare > ROOM_FOR_GAIN * leastAugmented) {
-    return settle(...cheaper(normal, order("augmented")));
+  const normal = evaluate("normal", normalGraph(A));
+  if (avoidableShare > NOTABLE_SHARE && normal.cost * avoidableShare > ROOM_FOR_GAIN.augmented * leastAugmented) {
+    return cheaper(normal, evaluate("augmented", augmentedGraph(A)));
   }
-  return settle(normal, "no column is long enough for the augmented system to pay");
+  return [normal, "the columns are short enough for the normal equations"];
 }
 
-function candidate(form: Form, A: CscMatrix, profile: Profile, checkpoint?: () => void): Candidate {
-  const graph = form === "normal" ? normalGraph(A) : augmentedGraph(A);
-  const ordering = orderGraph(graph, { method: "amd", checkpoint });
-  return { form, graph, ordering, cost: formCost(form, profile, ordering) };
-}
-
-function cheaper(normal: Candidate, augmented: Candidate): [winner: Candidate, reason: string] {
-  const ratio = (normal.cost / augmented.cost).toPrecision(2);
-  const reason = `the normal equations would cost ${Number(ratio)} times as much as the augmented system`;
+function cheaper(normal: Candidate, augmented: Candidate): Verdict {
+  const ratio = Number((normal.cost / augmented.cost).toPrecision(2));
+  const reason = `the normal equations cost about ${ratio} times as much as the augmented system`;
   return [normal.cost <= augmented.cost ? normal : augmented, reason];
 }
