@@ -119,9 +119,6 @@ importers:
       '@mehrotra/core':
         specifier: workspace:^
         version: link:../core
-      '@mehrotra/model':
-        specifier: workspace:^
-        version: link:../model
     devDependencies:
       '@mehrotra/config':
         specifier: workspace:^

@@ -1,8 +1,11 @@
-/** The most that is read: ten times the largest public test problem, and within every engine's longest string. */
+/** The most that is read: nine times the size of pds-100, and within every engine's longest string. */
 export const MAX_INPUT_BYTES = 500_000_000;
 
 /** The most rows, and the most columns, in a file. */
 export const MAX_NAMES = 10_000_000;
+
+/** The most values in a JSON file. Each becomes an object or a property, which takes far more room than its text. */
+export const MAX_JSON_VALUES = 10_000_000;
 
 /** A bound, right-hand side or range of this magnitude or more is infinite. */
 export const INFINITE_BOUND = 1e20;

@@ -34,7 +34,7 @@ export {
   verify,
 } from "@mehrotra/core";
 export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity } from "@mehrotra/crossover";
-export { MAX_INPUT_BYTES, ParseError, readProblem, type Warning } from "@mehrotra/formats";
+export { MAX_INPUT_BYTES, ParseError, type Warning, type WriteResult } from "@mehrotra/formats";
 export { augmentedLdl } from "@mehrotra/kkt-ldl";
 export { sparseCholesky } from "@mehrotra/kkt-sparse";
 export {
@@ -53,4 +53,7 @@ export {
 export { presolve } from "@mehrotra/presolve";
 export { type LeastSquaresInput, leastSquares, quadratic } from "@mehrotra/qp";
 export { automatic, type BackendPlan, planBackend } from "./automatic.js";
+export { type ReadOptions, type ReadResult, readProblem } from "./files/read-problem.js";
+export { writeProblem } from "./files/write-problem.js";
+export { writeSolution } from "./files/write-solution.js";
 export { prepare, type Solution, type SolveOptions, solve } from "./solve.js";

@@ -3,4 +3,5 @@ export { type Constraint, defineModel, isModel, type Model, type Terms, type Var
 export { ModelError } from "./model-error.js";
 export type { ModelSolution, NamedConflictMember } from "./model-solution.js";
 export { type IndexedSolution, nameSolution } from "./name-solution.js";
+export { namesOf } from "./names.js";
 export { toModel } from "./to-model.js";

@@ -41,6 +41,7 @@ export class Fields {
     const { text } = this;
     while (this.lineEnd < text.length - 1) {
       this.lineStart = this.lineEnd + 1;
+      this.source.progress = this.lineStart;
       const newline = text.indexOf("\n", this.lineStart);
       this.lineEnd = newline < 0 ? text.length : newline;
       if (text.charCodeAt(this.lineStart) === STAR) continue;

@@ -17,7 +17,7 @@ export function farEnd(end: number, direction: 1 | -1, width: number, token: str
   const rounded = end + direction * Math.abs(width);
   if (token.length <= DOUBLE_DIGITS || token.length > LONGEST_EXACT_TOKEN) return rounded;
   if (width === 0 || !Number.isFinite(end)) return rounded;
-  const exact = toDecimal(token.replace(/^[+-]/, ""));
+  const exact = toDecimal(token.replace(/[−–]/g, "-").replace(/^[+-]/, ""));
   if (String(exact.digits).length <= DOUBLE_DIGITS) return rounded;
   const sum = add(toDecimal(String(end)), { ...exact, digits: BigInt(direction) * exact.digits });
   return Number(`${sum.digits}e${sum.exponent}`);

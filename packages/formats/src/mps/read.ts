@@ -35,7 +35,7 @@ class MpsReader {
   private readonly matrix: Matrix;
   private readonly hessian: Hessian;
   private readonly boundSet = new FirstSet();
-  private sense: Sense = "minimize";
+  private sense?: Sense;
   private name = "";
   private section = "";
 
@@ -48,7 +48,7 @@ class MpsReader {
 
   read(layout: MpsLayout): Problem {
     const fields = new Fields(this.source);
-    let readLine: LineReader | undefined;
+    let readLine: LineReader = refuseData;
     let margin: number | undefined;
     while (fields.nextLine()) {
       // Headers start in column 1, or wherever the first line of an indented file does.
@@ -56,7 +56,6 @@ class MpsReader {
       if (fields.indent <= margin && fields.keyword(0) === "ENDATA" && fields.count === 1) return this.finish(fields);
       const next = fields.indent <= margin ? this.openSection(fields) : undefined;
       if (next) readLine = next;
-      else if (!readLine) throw fields.expected("a section such as NAME or ROWS");
       else {
         if (layout === "fixed" && !this.section.startsWith("OBJ")) fields.splitAtColumns();
         readLine(fields);
@@ -81,9 +80,7 @@ class MpsReader {
   private headerWithArgument(fields: Fields, keyword: string): LineReader | undefined {
     if (keyword === "NAME" && this.rows.names.length === 0) {
       this.name = detached(fields.rest(1));
-      return (line) => {
-        throw line.expected("a section such as ROWS, at the start of a line");
-      };
+      return refuseData;
     }
     if (fields.count > 2 && this.rows.names.length > 0 && keyword !== "QSECTION") return undefined;
     switch (keyword) {
@@ -143,16 +140,26 @@ class MpsReader {
   }
 
   private finish(fields: Fields): Problem {
-    const { source, sense, name } = this;
-    if (fields.nextLine()) this.warnOfTrailer(fields);
+    const { source, sense = "minimize", name } = this;
+    if (fields.nextLine()) checkTrailer(fields);
+    if (!this.sense && /^\*SENSE:Max/i.test(source.text)) {
+      source.warn("sense-in-comment", 0, "a comment says to maximise, but without OBJSENSE MAX the file minimises");
+    }
     applyImpliedBounds(this.columns, source);
     const rows = this.rows.toFields(source);
     const A = this.matrix.toCsc(source, rows.rowNames);
     const Q = this.hessian.toCsc(source);
     return { sense, ...rows, ...this.columns.toFields(), A, ...(Q && { Q }), ...(name && { name }) };
   }
+}
 
-  private warnOfTrailer(fields: Fields): void {
-    fields.warn("text-after-end", `the text after ENDATA is ignored, from ${quote(fields.rest(0))} on`);
+function checkTrailer(fields: Fields): void {
+  if (/^(NAME|ROWS|RHS|RANGES|BOUNDS|OBJSENSE|QUADOBJ|QMATRIX|QSECTION)$/.test(fields.keyword(0))) {
+    throw fields.error(0, `the section ${fields.keyword(0)} comes after ENDATA, which must end the file`);
   }
+  fields.warn("text-after-end", `the text after ENDATA is ignored, from ${quote(fields.rest(0))} on`);
+}
+
+function refuseData(fields: Fields): never {
+  throw fields.expected("a section such as ROWS, at the start of a line");
 }

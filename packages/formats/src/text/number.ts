@@ -30,7 +30,9 @@ export function parseNumber(text: string, start: number, end: number): number {
   return first === MINUS ? 0 - magnitude : magnitude;
 }
 
-function parseSlowly(token: string): number {
+function parseSlowly(written: string): number {
+  const token = written.replace(/[−–]/g, "-");
+  // Adding zero turns -0 into 0.
   if (DECIMAL.test(token)) return Number(token.replace(/d/i, "e")) + 0;
   if (INFINITY.test(token)) return token[0] === "-" ? -Infinity : Infinity;
   return Number.NaN;

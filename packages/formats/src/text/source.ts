@@ -4,6 +4,8 @@ import { ParseError, Warnings } from "../diagnostics.js";
 export class Source {
   readonly warnings = new Warnings();
   readonly text: string;
+  /** How far the MPS reader got, which may be well past the place of its error. */
+  progress = 0;
   private readonly file?: string;
 
   constructor(text: string, file?: string) {

@@ -1,0 +1,39 @@
+import { type ParseError, quote } from "./diagnostics.js";
+import { Keywords } from "./lp/keywords.js";
+import type { Source } from "./text/source.js";
+
+const MPS_OPENING = /^(?:NAME|ROWS|OBJSENSE?|OBJNAME)(?!\S)/i;
+const LP_SOLVE = /^(?:max|min)(?:imi[sz]e)?[ \t]*:[^;]*;/i;
+const GMPL = /^(?:var|param|set)[ \t]+\w[^;]*;/;
+const OPENING_LENGTH = 10_000;
+
+/** The format that the first word outside comments belongs to. Models in other languages are told so. */
+export function detectFormat(source: Source): "mps" | "lp" {
+  const start = skipComments(source.text);
+  const opening = source.text.slice(start, start + OPENING_LENGTH);
+  if (MPS_OPENING.test(opening)) return "mps";
+  if (LP_SOLVE.test(opening)) throw foreign(source, start, "an lp_solve model", "lp_solve -parse FILE -wfmps OUT.mps");
+  if (GMPL.test(opening)) throw foreign(source, start, "a GMPL or AMPL model", "glpsol --check -m FILE --wlp OUT.lp");
+  if (new Keywords().match(opening, 0) || opening.startsWith("/*")) return "lp";
+  if (opening === "") throw source.error("there is no model: the file is empty or holds only comments", 0, 0);
+  const found = quote(opening.split(/[\r\n]/, 1)[0]);
+  throw source.error(`expected NAME or ROWS (MPS), or Minimize or Maximize (LP), but found ${found}`, start);
+}
+
+function foreign(source: Source, start: number, what: string, command: string): ParseError {
+  return source.error(`this looks like ${what}, not CPLEX LP or MPS. Convert it with: ${command}`, start);
+}
+
+/** Passes the comments of every language that might be met. */
+function skipComments(text: string): number {
+  const word = /\S/g;
+  while (word.test(text)) {
+    const start = word.lastIndex - 1;
+    const block = text.startsWith("/*", start);
+    if (!block && !"*\\#".includes(text[start]) && !text.startsWith("//", start)) return start;
+    const end = block ? text.indexOf("*/", start + 2) : text.indexOf("\n", start);
+    if (end < 0) return block ? start : text.length;
+    word.lastIndex = end + (block ? 2 : 1);
+  }
+  return text.length;
+}

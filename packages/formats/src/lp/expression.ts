@@ -1,0 +1,119 @@
+import type { Columns } from "../build/columns.js";
+import type { Entries } from "../build/entries.js";
+import { quote } from "../diagnostics.js";
+import type { Lexer } from "./lexer.js";
+
+/** Where an expression's terms go. */
+export interface Sink {
+  add(column: number, coefficient: number, offset: number): void;
+  /** Absent where quadratic terms are not supported. */
+  readonly hessian?: Entries;
+}
+
+export interface Expression {
+  readonly constant: number;
+  /** Where its first variable stands, or -1. */
+  readonly firstVariable: number;
+}
+
+const BRACKET_FORM = "[ 2 x ^ 2 + 6 x * y ] / 2";
+
+/** Any run of signs, as 1 or -1; 0 where there is none. */
+export function readSigns(lexer: Lexer): number {
+  let sign = 0;
+  for (; lexer.is("+") || lexer.is("-"); lexer.advance()) sign = (sign || 1) * (lexer.is("-") ? -1 : 1);
+  return sign;
+}
+
+/** The column that the current name stands for, created if it is new. */
+export function takeColumn(lexer: Lexer, columns: Columns): number {
+  if (!lexer.is("name")) throw lexer.expected("a variable");
+  let j = columns.find(lexer.text, lexer.start, lexer.end);
+  if (j < 0) {
+    checkNewName(lexer);
+    j = columns.create(lexer.start, lexer.end);
+  }
+  lexer.advance();
+  return j;
+}
+
+/** The format lets names hold characters that a reader of algebra takes for operators. */
+function checkNewName(lexer: Lexer): void {
+  const name = lexer.word();
+  if (name[0] === "(" && !name.includes(")")) throw lexer.error("parentheses do not group terms: multiply them out");
+  if (/\/[\d.]+$|[;,²]$/.test(name)) {
+    lexer.source.warn("odd-name", lexer.start, `${quote(name)} is read as the name of one variable`);
+  }
+}
+
+/**
+ * A sum of terms, possibly empty. On the right of a comparison it ends with its line while it is only a constant,
+ * since the next line's sign may open a new row.
+ */
+export function readExpression(lexer: Lexer, columns: Columns, sink: Sink, side: "left" | "right"): Expression {
+  let constant = 0;
+  let firstVariable = -1;
+  for (let first = true; ; first = false) {
+    const mayEnd = side === "right" && firstVariable < 0;
+    if (mayEnd && !first && lexer.startsLine) break;
+    const sign = readSigns(lexer);
+    if (sign === 0) {
+      if (!lexer.is("number") && !lexer.is("name") && !lexer.is("[")) break;
+      if (!first && !lexer.is("[")) throw lexer.expected("an operator such as + or <= between terms");
+      if (!first && sink.hessian) throw lexer.expected("+ or - between terms");
+    }
+    if (lexer.is("[")) {
+      readBracket(lexer, columns, sink, sign || 1);
+      continue;
+    }
+    const { start } = lexer;
+    const numbered = lexer.is("number");
+    const coefficient = (sign || 1) * (numbered ? lexer.value : 1);
+    if (lexer.accept("number") && !lexer.accept("*") && (!lexer.is("name") || (mayEnd && lexer.startsLine))) {
+      constant += coefficient;
+      if (Number.isNaN(constant)) throw lexer.source.error("infinite constants of both signs have no sum", start);
+      continue;
+    }
+    if (!Number.isFinite(coefficient)) throw lexer.source.error("a coefficient must be finite", start);
+    if (firstVariable < 0) firstVariable = lexer.start;
+    sink.add(takeColumn(lexer, columns), coefficient, start);
+    if (lexer.is("^") || lexer.is("*")) {
+      throw lexer.error(`a coefficient goes before its variable, and products in brackets, as in ${BRACKET_FORM}`);
+    }
+  }
+  if (lexer.is("/")) throw lexer.error("there is no division: write the coefficient as a decimal");
+  return { constant, firstVariable };
+}
+
+/** `[ a x ^ 2 + b x * y ] / 2`, which gives Qxx = a and Qxy = Qyx = b / 2. */
+function readBracket(lexer: Lexer, columns: Columns, { hessian }: Sink, outerSign: number): void {
+  if (!hessian) throw lexer.error("quadratic constraints are not supported", "unsupported");
+  lexer.advance();
+  for (let first = true; !lexer.is("]"); first = false) {
+    const sign = readSigns(lexer);
+    if (sign === 0 && !first) throw lexer.expected("+, - or ]");
+    const { start } = lexer;
+    const coefficient = outerSign * (sign || 1) * (lexer.is("number") ? lexer.value : 1);
+    if (!Number.isFinite(coefficient)) throw lexer.error("a coefficient must be finite");
+    if (lexer.accept("number")) lexer.accept("*");
+    const i = takeColumn(lexer, columns);
+    const j = lexer.accept("*") ? takeColumn(lexer, columns) : readSquare(lexer, i);
+    hessian.add(i, j, i === j ? coefficient : coefficient / 2, start);
+    if (i !== j) hessian.add(j, i, coefficient / 2, start);
+  }
+  const close = lexer.start;
+  lexer.advance();
+  if (!lexer.accept("/") || !acceptTwo(lexer)) {
+    const reason = `"/ 2" must follow the bracket, with its coefficients doubled: x² + 3xy is ${BRACKET_FORM}`;
+    throw lexer.source.error(reason, close, close + 1);
+  }
+}
+
+function readSquare(lexer: Lexer, column: number): number {
+  if (!lexer.accept("^") || !acceptTwo(lexer)) throw lexer.expected("a square or a product, as in x ^ 2 or x * y");
+  return column;
+}
+
+function acceptTwo(lexer: Lexer): boolean {
+  return lexer.value === 2 && lexer.accept("number");
+}
