@@ -35,6 +35,7 @@ export {
 } from "@mehrotra/core";
 export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity } from "@mehrotra/crossover";
 export { MAX_INPUT_BYTES, ParseError, type Warning, type WriteResult } from "@mehrotra/formats";
+export { denseCholesky } from "@mehrotra/kkt-dense";
 export { augmentedLdl } from "@mehrotra/kkt-ldl";
 export { sparseCholesky } from "@mehrotra/kkt-sparse";
 export {
