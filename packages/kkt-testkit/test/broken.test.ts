@@ -92,6 +92,7 @@ it.each<[string, KKTBackend, RegExp, RegExp]>([
   ["an endless refusal", altered(() => ({ factor: () => false })), /1e10/, /still returned false/],
   ["state shared between solvers", sharesState, /two solvers/, /ml-matrix gives/],
   ["a swallowed time limit", swallowsExpiry, /time limit/, /must pass through/],
+  ["a failure on a whole LP", afterSolve((out) => out.fill(0)), /whole LP: a planted/, /ended with status/],
   ["an exception", throws, /sparse A/, /solve threw: out of room/],
 ])("catches %s", (_, backend, name, message) => {
   const check = allChecks().find((candidate) => name.test(candidate.name));
