@@ -1,0 +1,42 @@
+// The process in which one solver runs, so that it can be killed and its memory measured.
+import { existsSync, readFileSync } from "node:fs";
+import type { Problem } from "mehrotra";
+import type { Repeats, Reply, Request } from "./measure/protocol.js";
+import { medianBy } from "./measure/statistics.js";
+import { catalogue } from "./solvers/catalogue.js";
+import type { Answer, Solver } from "./solvers/solver.js";
+
+let solver: Solver;
+let problem: Problem;
+
+function solveRepeatedly(limit: number, { most, milliseconds }: Repeats): Answer {
+  const start = performance.now();
+  const answers: Answer[] = [];
+  do answers.push(solver(problem, limit));
+  while (answers.length < most && performance.now() - start < milliseconds);
+  return medianBy(answers, (answer) => answer.milliseconds);
+}
+
+/** On Linux getrusage counts what the parent held when it forked, and /proc does not. */
+function peakMemory(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(status.match(/^VmHWM:\s*(\d+)/m)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+async function serve(request: Request): Promise<Pick<Reply, "answer" | "error">> {
+  try {
+    if (request.type === "solve") return { answer: solveRepeatedly(request.limit, request.repeats) };
+    if (request.type === "open") solver = await catalogue[request.solver].open();
+    else problem = request.problem;
+    return {};
+  } catch (error) {
+    return { error: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+process.on("message", async (request: Request) => {
+  const start = performance.now();
+  const outcome = await serve(request);
+  process.send?.({ ...outcome, milliseconds: performance.now() - start, peakMemory: peakMemory() } satisfies Reply);
+});
+process.on("disconnect", () => process.exit());
