@@ -1,10 +1,14 @@
 import type { Problem } from "@mehrotra/core";
-import loadHighs from "highs";
+import loadHighs, { type Model } from "highs";
 
 const highs = await loadHighs();
 
-/** The answer of HiGHS's simplex method, with its ranges. */
-export function solveWithHighs(problem: Problem) {
+export const objectiveByHighs = (problem: Problem) => withHighs(problem, (model) => model.getObjectiveValue());
+
+export const rangesByHighs = (problem: Problem) =>
+  withHighs(problem, (model) => ({ basis: model.getBasis(), ranging: model.getRanging() }));
+
+function withHighs<Answer>(problem: Problem, read: (solved: Model) => Answer): Answer {
   const { rows: numRows, columns: numCols, colStart, rowIndex, values } = problem.A;
   const { cost: colCost, colLower, colUpper, rowLower, rowUpper } = problem;
   const model = highs.createModel({
@@ -15,7 +19,7 @@ export function solveWithHighs(problem: Problem) {
   try {
     model.options.set({ output_flag: false, solver: "simplex", presolve: "off" });
     model.run();
-    return { objective: model.getObjectiveValue(), basis: model.getBasis(), ranging: model.getRanging() };
+    return read(model);
   } finally {
     model.dispose();
   }

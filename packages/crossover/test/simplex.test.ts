@@ -6,7 +6,7 @@ import { recompute } from "../src/simplex/recompute.js";
 import { PATIENCE } from "../src/simplex/stall-guard.js";
 import { Tableau } from "../src/simplex/tableau.js";
 import { standardForm } from "../src/standard-form.js";
-import { solveWithHighs } from "./peer.js";
+import { objectiveByHighs } from "./peer.js";
 import { assignment, list, seeded } from "./problems.js";
 
 /** The basis of slacks, with every column at zero. */
@@ -62,12 +62,12 @@ describe.each([
     const covering = assignment(seeded(seed), 25, 12);
     const dual = slackTableau(covering);
     dualSimplex(dual, patience);
-    expectOptimal(dual, solveWithHighs(covering).objective);
+    expectOptimal(dual, objectiveByHighs(covering));
 
     const packing: Problem = { ...covering, sense: "maximize", rowLower: covering.rowLower.map(() => -Infinity) };
     const primal = slackTableau(packing);
     primalSimplex(primal, patience);
-    expectOptimal(primal, solveWithHighs(packing).objective);
+    expectOptimal(primal, objectiveByHighs(packing));
   });
 });
 
