@@ -1,0 +1,25 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { CURVATURES, KINDS } from "./planted.js";
+import { backendsFor, runTrial } from "./trial.js";
+
+const seeds = fc.integer({ min: 1, max: 2 ** 30 });
+
+describe.each(CURVATURES)("planted problems with a %s objective", (curvature) => {
+  test.each(KINDS)(
+    "%s ones keep their status and objective under any shuffle, scaling, presolve and backend",
+    (kind) => {
+      const holds = fc.property(fc.noBias(seeds), (seed) => {
+        for (const backend of backendsFor(curvature)) {
+          for (const presolve of [true, false]) {
+            for (const decades of [0, 4]) {
+              const trial = { seed, kind, curvature, decades, presolve, backend };
+              expect(runTrial(trial), JSON.stringify(trial)).toMatchObject({ verdict: "right" });
+            }
+          }
+        }
+      });
+      fc.assert(holds, { seed: 1992, numRuns: 6, endOnFailure: true });
+    },
+  );
+});
