@@ -116,6 +116,15 @@ importers:
       '@mehrotra/config':
         specifier: workspace:^
         version: link:../../tooling/config
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
 
   packages/core:
     devDependencies:

@@ -1,3 +1,4 @@
 import { library } from "@mehrotra/config/tsup";
 
-export default library();
+// Splitting lets the two entries share one copy of the inlined worker.
+export default library({ entry: ["src/index.ts", "src/bullmq.ts"], splitting: true });
