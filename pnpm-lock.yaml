@@ -202,6 +202,9 @@ importers:
       '@mehrotra/kkt-testkit':
         specifier: workspace:^
         version: link:../kkt-testkit
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
 
   packages/kkt-sparse:
     dependencies:

@@ -1,1 +1,2 @@
-export {};
+export type { ParallelOptions } from "./options.js";
+export { type ParallelBackend, workerParallel } from "./worker-parallel.js";

@@ -3,6 +3,7 @@ export type { PanelKernels, Scheduler, SharedFactor } from "./factor/scheduler.j
 export {
   denseAugmentedSolver,
   denseNormalSolver,
+  orderForm,
   type SparseSolverOptions,
   sparseAugmentedSolver,
   sparseNormalSolver,

@@ -37,6 +37,7 @@ export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity 
 export { MAX_INPUT_BYTES, ParseError, type Warning, type WriteResult } from "@mehrotra/formats";
 export { denseCholesky } from "@mehrotra/kkt-dense";
 export { augmentedLdl } from "@mehrotra/kkt-ldl";
+export { type ParallelBackend, type ParallelOptions, workerParallel } from "@mehrotra/kkt-parallel";
 export { sparseCholesky } from "@mehrotra/kkt-sparse";
 export {
   type Constraint,

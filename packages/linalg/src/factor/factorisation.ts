@@ -1,8 +1,9 @@
 import type { KKTContext, KKTInfo, KKTMatrices } from "@mehrotra/core";
 import type { Ordering } from "../ordering/order.js";
 import { defaultHeap, fill, type Workspace } from "../runtime/workspace.js";
+import type { Form } from "../symbolic/form-cost.js";
 import type { PanelKernels, Scheduler } from "./scheduler.js";
-import { allocateStorage, type Form, type Storage } from "./storage.js";
+import { allocateStorage, type Storage } from "./storage.js";
 
 export interface FactorOptions {
   readonly context?: KKTContext;

@@ -4,10 +4,9 @@ import type { Csc, Factor, Matrix, Scratch } from "../kernels/records.js";
 import type { Ordering } from "../ordering/order.js";
 import type { Heap } from "../runtime/arena.js";
 import { type Allocator, type Bound, copyCsc, Workspace } from "../runtime/workspace.js";
+import type { Form } from "../symbolic/form-cost.js";
 import { type DenseColumns, findDenseColumns } from "./dense-columns.js";
 import { findPanels, type Panels, storedHeight, WIDEST } from "./panels.js";
-
-export type Form = "normal" | "augmented";
 
 export interface Storage {
   readonly factor: Bound<Factor>;

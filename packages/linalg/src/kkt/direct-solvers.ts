@@ -1,9 +1,10 @@
-import type { CscMatrix, KKTMatrices, KKTSolver } from "@mehrotra/core";
+import type { CscMatrix, KKTContext, KKTMatrices, KKTSolver } from "@mehrotra/core";
 import { Factorisation, type FactorOptions } from "../factor/factorisation.js";
 import { augmentedGraph, type Graph, normalGraph } from "../ordering/graph.js";
 import { type Ordering, orderGraph } from "../ordering/order.js";
 import { MOST_BYTES } from "../runtime/arena.js";
 import { tooLarge } from "../runtime/workspace.js";
+import type { Form } from "../symbolic/form-cost.js";
 import { normalEquations, requireDiagonal } from "./normal-equations.js";
 
 export interface SparseSolverOptions extends FactorOptions {
@@ -14,7 +15,7 @@ export interface SparseSolverOptions extends FactorOptions {
 /** The normal equations, by sparse Cholesky. */
 export function sparseNormalSolver(matrices: KKTMatrices, options: SparseSolverOptions = {}): KKTSolver {
   requireDiagonal(matrices);
-  const ordering = options.ordering ?? order(normalGraphThatFits(matrices.A), options);
+  const ordering = options.ordering ?? orderForm("normal", matrices, options.context);
   const ldl = new Factorisation("normal", matrices, ordering, options);
   return normalEquations(matrices, {
     info: ldl.info,
@@ -31,7 +32,7 @@ export function sparseNormalSolver(matrices: KKTMatrices, options: SparseSolverO
 
 /** The quasi-definite augmented system, which has an LDLᵀ in any order (Vanderbei 1995, SIAM J. Optim. 5(1)). */
 export function sparseAugmentedSolver(matrices: KKTMatrices, options: SparseSolverOptions = {}): KKTSolver {
-  const ordering = options.ordering ?? order(augmentedGraph(matrices.A, matrices.Q), options);
+  const ordering = options.ordering ?? orderForm("augmented", matrices, options.context);
   const ldl = new Factorisation("augmented", matrices, ordering, options);
   return {
     info: ldl.info,
@@ -57,7 +58,9 @@ export function denseAugmentedSolver(matrices: KKTMatrices, options: FactorOptio
   return sparseAugmentedSolver(matrices, { ...options, ordering: fullOrdering(matrices.A.columns + matrices.A.rows) });
 }
 
-function order(graph: Graph, { context }: FactorOptions): Ordering {
+/** A fill-reducing order for one form of the system. */
+export function orderForm(form: Form, { A, Q }: KKTMatrices, context?: KKTContext): Ordering {
+  const graph = form === "normal" ? normalGraphThatFits(A) : augmentedGraph(A, Q);
   return orderGraph(graph, { checkpoint: () => context?.checkpoint() });
 }
 
