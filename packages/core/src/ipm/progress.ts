@@ -23,8 +23,8 @@ export class Progress {
   private dualScale = 0;
   /** What an objective of size 1 would be, for data far below 1. */
   private readonly objectiveUnit: number;
-  private readonly recent = new Record(PROGRESS);
-  private readonly distant = new Record(0.5);
+  private recent = new Record(PROGRESS);
+  private distant = new Record(0.5);
 
   constructor(
     { lower, upper }: Form,
@@ -65,6 +65,12 @@ export class Progress {
 
   get suggestsUnbounded(): boolean {
     return this.isInverted && this.dual > EXHAUSTED && maxNorm(this.point.x) > RAY_SIZE * this.primalScale;
+  }
+
+  /** After the point has been moved on purpose, earlier records say nothing. */
+  forget(): void {
+    this.recent = new Record(PROGRESS);
+    this.distant = new Record(0.5);
   }
 
   update(): void {

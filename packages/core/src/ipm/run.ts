@@ -12,6 +12,7 @@ import { predictorCorrector, type Step } from "./predictor-corrector.js";
 import { Progress } from "./progress.js";
 import { Residuals } from "./residuals.js";
 import { startingPoint } from "./starting-point.js";
+import { Unjammer } from "./unjam.js";
 import { warmStartingPoint } from "./warm-start.js";
 
 export interface RunSettings {
@@ -26,6 +27,8 @@ export class Run {
   readonly point: Iterate;
   readonly residuals: Residuals;
   readonly progress: Progress;
+  private readonly unjammer: Unjammer | undefined;
+  private latest: Step | undefined;
   private readonly steps: Generator<Step, never>;
 
   constructor(problem: Problem, objective: Objective, solver: GuardedSolver, arena: Arena, settings: RunSettings) {
@@ -37,12 +40,18 @@ export class Run {
     this.residuals.update(this.point);
     this.progress = new Progress(form, this.point, this.residuals);
     system.regularisation.reset(T("unit", 1) ? typicalWeight(this.point) : 1);
+    this.unjammer = settings.textbook ? undefined : new Unjammer();
     const correctors = settings.textbook ? 0 : correctorBudget(solver.info);
     this.steps = predictorCorrector(form, system, this.point, this.residuals, correctors);
   }
 
   step(): Step {
+    if (this.latest && this.unjammer?.after(this.latest, this.point)) {
+      this.residuals.update(this.point);
+      this.progress.forget();
+    }
     const { value } = this.steps.next();
+    this.latest = value;
     this.progress.update();
     return value;
   }

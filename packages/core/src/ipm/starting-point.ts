@@ -88,6 +88,8 @@ function shiftInside({ index, sign, value }: Form, { v, y, s, z }: Iterate): voi
   }
   primalShift += (0.5 * products) / multipliers;
   dualShift += (0.5 * products) / slacks;
+  primalShift *= T("pbig", 1);
+  dualShift *= T("dbig", 1);
   for (let k = 0; k < count; k++) {
     z[k] = (z[k] + dualShift) * (s[k] > farthest ? farthest / s[k] : 1);
     s[k] += primalShift;

@@ -10,6 +10,7 @@ export class Breakdown extends Error {}
 
 /** An error this many times the allowance would undo the step's progress. */
 const RUINOUS_ERROR = T("ruin", 100);
+const POOR_ERROR = T("poor", 30);
 const RETRIES = T("retries", 2);
 /** After an answer this far within the allowance, the factor's other answers go unchecked. */
 const TRUSTED_ERROR = T("trust", 0.1);
@@ -28,6 +29,7 @@ export class LinearSystem {
   private readonly p: Float64Array;
   private readonly d: Float64Array;
   private readonly refinement: Refinement;
+  private poorFactors = 0;
   private isFresh = false;
   private isTrusted = false;
 
@@ -99,9 +101,11 @@ export class LinearSystem {
       this.isTrusted = sources.total < TRUSTED_ERROR;
       regularisation.adapt(sources);
 
+      this.poorFactors = error < POOR_ERROR ? 0 : this.poorFactors + 1;
+      const isEscalated = this.poorFactors >= T("poorN", 2) && this.solver.escalate();
+      if (isEscalated) regularisation.reset();
       const isFactorAtFault = sources.rounding > Math.max(sources.primalShift, sources.dualShift);
-      if (error < RUINOUS_ERROR || !isFactorAtFault || attempt >= RETRIES) return;
-      if (attempt > 0) this.solver.escalate();
+      if (!isEscalated && (error < RUINOUS_ERROR || !isFactorAtFault || attempt >= RETRIES)) return;
       this.factor();
     }
   }

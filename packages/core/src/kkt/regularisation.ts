@@ -35,7 +35,7 @@ export class Regularisation {
     return this.dualLevel / this.unit;
   }
 
-  reset(unit: number): void {
+  reset(unit = this.unit): void {
     this.unit = unit;
     this.primalLevel = USUAL * this.boost;
     this.dualLevel = USUAL * this.boost;
