@@ -9,11 +9,13 @@ import type { Answer, Solver } from "./solvers/solver.js";
 let solver: Solver;
 let problem: Problem;
 
+/** A first run may pay for compiling code, so a second follows unless the first took 0.5 s or 5% of the limit. */
 function solveRepeatedly(limit: number, { most, milliseconds }: Repeats): Answer {
   const start = performance.now();
   const answers: Answer[] = [];
+  const secondRunWithin = Math.max(milliseconds, Math.min(500, 50 * limit));
   do answers.push(solver(problem, limit));
-  while (answers.length < most && performance.now() - start < milliseconds);
+  while (answers.length < most && performance.now() - start < (answers.length > 1 ? milliseconds : secondRunWithin));
   return medianBy(answers, (answer) => answer.milliseconds);
 }
 

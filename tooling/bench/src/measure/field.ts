@@ -5,7 +5,7 @@ import { catalogue, type SolverId } from "../solvers/catalogue.js";
 import type { Answer, Phases } from "../solvers/solver.js";
 import { type Expected, faultOf, provenOptimum } from "./check.js";
 import { Child } from "./child.js";
-import { ONCE, type Repeats } from "./protocol.js";
+import type { Repeats } from "./protocol.js";
 
 /** Seconds, for each solver that takes part. */
 export type Limits = Partial<Record<SolverId, number>>;
@@ -21,7 +21,7 @@ export interface Outcome {
 
 export type Outcomes = Partial<Record<SolverId, Outcome>>;
 
-const ADAPTIVE: Repeats = { most: 15, milliseconds: 120 };
+const ADAPTIVE: Repeats = { most: 11, milliseconds: 80 };
 const WARM_UP_MILLISECONDS = 1200;
 /** A solver on a short limit is killed often. It is warmed briefly after that, and by the repeats. */
 const REWARM_MILLISECONDS = 60;
@@ -43,7 +43,7 @@ export class Field {
       if (!catalogue[id].kinds.includes(kindOf(problem))) continue;
       if (id === "phases" && (runs.get("mehrotra")?.answer.milliseconds ?? 0) > SLOWEST_PROFILED_MILLISECONDS) continue;
       const child = await this.warmChild(id);
-      const answer = await child.solve(problem, limit, id === "phases" ? ONCE : repeats);
+      const answer = await child.solve(problem, limit, repeats);
       runs.set(id, { answer, limit, peakMemory: child.peakMemory });
     }
     const answers = [...runs.values()].map((run) => run.answer);
@@ -68,7 +68,7 @@ export class Field {
     const child = await Child.start(id, "optimised");
     this.children.set(id, child);
     const { kinds, shortLimit } = catalogue[id];
-    const problems = kinds.flatMap(warmUpProblems);
+    const problems = kinds.flatMap((kind) => warmUpProblems(kind, shortLimit ? [1] : [1, 5]));
     const total = previous && shortLimit ? REWARM_MILLISECONDS : WARM_UP_MILLISECONDS;
     for (const problem of problems) {
       const { status } = await child.solve(problem, 60, { most: 1000, milliseconds: total / problems.length });
@@ -78,8 +78,12 @@ export class Field {
   }
 }
 
-/** Their seed is one that no measured problem has. */
-function warmUpProblems(kind: Kind): Problem[] {
+/** Their seed is one that no measured problem has. The larger sizes reach code that small problems never run. */
+function warmUpProblems(kind: Kind, sizes: readonly number[]): Problem[] {
   const seed = 99;
-  return kind === "LP" ? [transport(20, 30, seed), production(8, seed)] : [portfolio(60, seed), control(3, 8, seed)];
+  return sizes.flatMap((size) =>
+    kind === "LP"
+      ? [transport(15 * size, 20 * size, seed), production(6 * size, seed)]
+      : [portfolio(40 * size, seed), control(3, 6 * size, seed)],
+  );
 }
