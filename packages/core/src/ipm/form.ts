@@ -5,6 +5,8 @@ import type { Arena } from "../data/vectors.js";
 
 /** A bound this far out is left to verification: as a barrier term it would only swamp the others. */
 const OUT_OF_REACH = 1e20;
+/** Data this small is most likely what a cancellation left behind, and says nothing of the problem's scale. */
+export const ROUNDING_RESIDUE = 1e-11;
 
 /**
  * The problem as the method sees it, and its notation:

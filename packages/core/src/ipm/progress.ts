@@ -1,6 +1,6 @@
 import { maxNorm } from "../data/vectors.js";
 import { T } from "../tune.js";
-import type { Form } from "./form.js";
+import { type Form, ROUNDING_RESIDUE } from "./form.js";
 import type { Iterate } from "./iterate.js";
 import type { Residuals } from "./residuals.js";
 
@@ -35,11 +35,11 @@ export class Progress {
     let nearest = Infinity;
     for (let j = 0; j < lower.length; j++) {
       forced = Math.max(forced, lower[j], -upper[j]);
-      if (upper[j] > 0 && upper[j] < nearest) nearest = upper[j];
-      if (lower[j] < 0 && -lower[j] < nearest) nearest = -lower[j];
+      if (upper[j] > ROUNDING_RESIDUE && upper[j] < nearest) nearest = upper[j];
+      if (lower[j] < -ROUNDING_RESIDUE && -lower[j] < nearest) nearest = -lower[j];
     }
-    this.primalScale = Math.max(forced, nearest < 1e10 ? nearest : 0) || 1;
-    this.dualScale = maxNorm(residuals.gradient) || 1;
+    this.primalScale = scaleOf(Math.max(forced, nearest < 1e6 ? nearest : 0));
+    this.dualScale = scaleOf(maxNorm(residuals.gradient));
     this.objectiveUnit = Math.min(1, this.primalScale * this.dualScale);
     this.update();
   }
@@ -86,6 +86,10 @@ export class Progress {
     this.recent.update(primal, dual, products, Math.max(this.gap, EXHAUSTED));
     this.distant.update(primal, dual, products, Math.max(this.gap, EXHAUSTED));
   }
+}
+
+function scaleOf(size: number): number {
+  return size > ROUNDING_RESIDUE ? size : 1;
 }
 
 /** Counts the updates since any of its measures last fell to `share` of its record. */

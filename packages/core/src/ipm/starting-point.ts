@@ -2,7 +2,7 @@ import { multiply } from "../data/csc.js";
 import { clamp } from "../data/vectors.js";
 import type { LinearSystem } from "../kkt/linear-system.js";
 import { T } from "../tune.js";
-import type { Form } from "./form.js";
+import { type Form, ROUNDING_RESIDUE } from "./form.js";
 import { Iterate } from "./iterate.js";
 import { factoriseWeights } from "./newton.js";
 
@@ -69,12 +69,12 @@ function shiftInside({ index, sign, value }: Form, { v, y, s, z }: Iterate): voi
     primalShift = Math.max(primalShift, -1.5 * s[k]);
     dualShift = Math.max(dualShift, -1.5 * z[k]);
     multiplierSize = Math.max(multiplierSize, Math.abs(z[k]));
-    if (s[k] > 0) nearest = Math.min(nearest, s[k]);
+    if (s[k] > ROUNDING_RESIDUE) nearest = Math.min(nearest, s[k]);
   }
   // With b = 0 or c = 0 the least-squares point is zero, and says nothing of scale.
-  if (pointSize < 1e-20) pointSize = nearest < Infinity ? nearest : 1;
+  if (pointSize < ROUNDING_RESIDUE) pointSize = nearest < 1e6 ? nearest : 1;
   primalShift = Math.max(primalShift, T("floor", 1e-4) * pointSize);
-  dualShift = Math.max(dualShift, multiplierSize > 1e-20 ? T("floor", 1e-4) * multiplierSize : 1);
+  dualShift = Math.max(dualShift, multiplierSize > ROUNDING_RESIDUE ? T("floor", 1e-4) * multiplierSize : 1);
 
   const farthest = DISTANT * pointSize;
   let products = 0;

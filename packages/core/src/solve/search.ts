@@ -20,6 +20,8 @@ export type Attempt = Omit<RunPlan, "phase" | "watch"> & { readonly mostIteratio
 const WORTH_VERIFYING = T("worthv", 100);
 /** An auxiliary model is solved well enough to show a certificate from here on. */
 const NEAR_OPTIMUM = 1e-5;
+/** Below this, its objective is rounding. */
+const VANISHED = 1e-14;
 
 /** The three searches: for an optimum, for a feasible point or a proof that there is none, and for an improving ray. */
 export class Search {
@@ -83,7 +85,8 @@ export class Search {
     const watch = ({ point, residuals, progress }: Run): boolean => {
       if (progress.dual < NEAR_OPTIMUM && residuals.dualObjective > 0 && this.tryProof(pipeline, point.y)) return true;
       // Far out along a ray, any violation is small beside its terms: so the total must vanish too.
-      const isClosed = progress.error <= session.tolerance && residuals.dualObjective < residuals.primalObjective / 2;
+      const { primalObjective, dualObjective } = residuals;
+      const isClosed = progress.error <= session.tolerance && dualObjective < primalObjective / 2 + VANISHED;
       return isClosed && tryPoint(point.x.subarray(0, columns));
     };
     const model = elasticModel(pipeline.problem);
@@ -96,7 +99,7 @@ export class Search {
     const watch = ({ point, residuals, progress }: Run): boolean => {
       if (progress.primal < NEAR_OPTIMUM && residuals.primalObjective < 0 && this.tryRay(pipeline, point.x))
         return true;
-      return progress.error < 1e-14;
+      return progress.error < VANISHED;
     };
     const constraints = rayConstraints(pipeline.problem, this.session.stack.curvature);
     this.session.run(homogeneousModel(pipeline.problem, constraints), { ...attempt, phase: "ray", watch });
