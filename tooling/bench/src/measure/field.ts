@@ -22,6 +22,8 @@ export interface Outcome {
 export type Outcomes = Partial<Record<SolverId, Outcome>>;
 
 const ADAPTIVE: Repeats = { most: 11, milliseconds: 80 };
+const REHEARSAL: Repeats = { most: 11, milliseconds: 50 };
+const REHEARSAL_LIMIT = 0.5;
 const WARM_UP_MILLISECONDS = 1200;
 /** A solver on a short limit is killed often. It is warmed briefly after that, and by the repeats. */
 const REWARM_MILLISECONDS = 60;
@@ -32,8 +34,11 @@ const SLOWEST_PROFILED_MILLISECONDS = 2000;
 export class Field {
   private readonly children = new Map<SolverId, Child>();
   private readonly limits: Limits;
+  private readonly rehearsal: readonly Problem[];
 
-  constructor(limits: Limits) {
+  /** The rehearsal is small problems like those to come, which reach code that generated ones do not. */
+  constructor(limits: Limits, rehearsal: readonly Problem[] = []) {
+    this.rehearsal = rehearsal;
     this.limits = limits;
   }
 
@@ -73,6 +78,10 @@ export class Field {
     for (const problem of problems) {
       const { status } = await child.solve(problem, 60, { most: 1000, milliseconds: total / problems.length });
       if (!child.alive) throw new Error(`${id} failed while warming up: ${status}`);
+    }
+    for (const problem of previous || shortLimit ? [] : this.rehearsal) {
+      if (kinds.includes(kindOf(problem))) await child.solve(problem, REHEARSAL_LIMIT, REHEARSAL);
+      if (!child.alive) return this.warmChild(id);
     }
     return child;
   }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { MehrotraError, type Problem, readProblem } from "mehrotra";
@@ -7,6 +7,8 @@ import { control, portfolio, production, transport } from "./generators.js";
 
 export interface Case {
   readonly name: string;
+  /** The size of its file, where it has one. */
+  readonly bytes?: number;
   /** A continuous minimisation without names, so that every solver is given the same thing. */
   load(): { problem: Problem; expected?: Expected };
 }
@@ -34,7 +36,11 @@ export function folderSet(folder: string): Case[] {
   return readdirSync(folder)
     .filter((file) => MODEL_FILE.test(file) && answers[file]?.status !== "error")
     .sort()
-    .map((file) => ({ name: file.replace(MODEL_FILE, ""), load: () => loadFile(folder, file, answers[file]) }));
+    .map((file) => ({
+      name: file.replace(MODEL_FILE, ""),
+      bytes: statSync(join(folder, file)).size,
+      load: () => loadFile(folder, file, answers[file]),
+    }));
 }
 
 function loadFile(folder: string, fileName: string, expected?: Expected): ReturnType<Case["load"]> {
