@@ -1,8 +1,10 @@
 import type { Solution } from "@mehrotra/core";
+import { GeometricMean } from "./geometric-mean.js";
 import type { StandardForm } from "./standard-form.js";
 
 /** A reduced cost this small is not worth a push. */
 const NEGLIGIBLE = 1e-11;
+const BALANCING_PASSES = 2;
 
 export interface Guess {
   readonly x: Float64Array;
@@ -13,27 +15,55 @@ export interface Guess {
 
 /**
  * Makes an interior optimum exactly complementary. Of each variable's distance from a bound and its reduced cost one
- * is tending to zero, and the smaller is taken to be that one. The variables left off their bounds should be basic.
+ * is tending to zero: the one that is smaller for its kind. The variables left off their bounds should be basic.
  */
 export function guessFromInterior(form: StandardForm, interior: Solution): Guess {
-  const { lower, upper, unit, costUnit } = form;
-  const columns = interior.x.length;
-  const x = new Float64Array(unit.length);
-  const reducedCost = new Float64Array(unit.length);
-  const candidates = new Int32Array(unit.length);
-  x.set(interior.x);
-  x.set(interior.rowActivity, columns);
-  reducedCost.set(interior.reducedCosts);
-  reducedCost.set(interior.duals, columns);
+  const { lower, upper } = form;
+  const { x, reducedCost } = scaledPoint(form, interior);
+  let rate = 1;
+  for (let pass = 0; pass < BALANCING_PASSES; pass++) rate = distancePerCost(form, x, reducedCost, rate);
+  const candidates = new Int32Array(x.length);
   let count = 0;
-  for (let j = unit.length - 1; j >= 0; j--) {
-    const value = Math.min(Math.max(x[j] / unit[j], lower[j]), upper[j]);
-    const cost = (reducedCost[j] * unit[j]) / costUnit;
-    const bound = cost > 0 ? lower[j] : upper[j];
-    const binds = Math.abs(cost) > Math.abs(value - bound);
-    x[j] = binds ? bound : value;
-    reducedCost[j] = binds && Math.abs(cost) > NEGLIGIBLE ? cost : 0;
+  for (let j = x.length - 1; j >= 0; j--) {
+    const size = Math.abs(reducedCost[j]);
+    const bound = reducedCost[j] > 0 ? lower[j] : upper[j];
+    const binds = rate * size > Math.abs(x[j] - bound);
+    if (binds) x[j] = bound;
+    if (!binds || size < NEGLIGIBLE) reducedCost[j] = 0;
     if (x[j] > lower[j] && x[j] < upper[j]) candidates[count++] = j;
   }
   return { x, reducedCost, candidates: candidates.subarray(0, count) };
+}
+
+function scaledPoint({ lower, upper, unit, costUnit }: StandardForm, interior: Solution): Omit<Guess, "candidates"> {
+  const x = new Float64Array(unit.length);
+  const reducedCost = new Float64Array(unit.length);
+  x.set(interior.x);
+  x.set(interior.rowActivity, interior.x.length);
+  reducedCost.set(interior.reducedCosts);
+  reducedCost.set(interior.duals, interior.x.length);
+  for (let j = 0; j < unit.length; j++) {
+    x[j] = Math.min(Math.max(x[j] / unit[j], lower[j]), upper[j]);
+    reducedCost[j] *= unit[j] / costUnit;
+  }
+  return { x, reducedCost };
+}
+
+/** Splits the variables at `rate`, and returns the typical distance on one side over the typical cost on the other. */
+function distancePerCost(
+  { lower, upper }: StandardForm,
+  x: Float64Array,
+  reducedCost: Float64Array,
+  rate: number,
+): number {
+  const distances = new GeometricMean();
+  const costs = new GeometricMean();
+  for (let j = 0; j < x.length; j++) {
+    const distance = Math.min(x[j] - lower[j], upper[j] - x[j]);
+    const size = Math.abs(reducedCost[j]);
+    if (lower[j] === upper[j] || distance === Infinity) continue;
+    if (distance > rate * size) distances.add(distance);
+    else costs.add(size);
+  }
+  return distances.value / costs.value;
 }

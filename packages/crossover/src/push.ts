@@ -1,4 +1,4 @@
-import { blockingBound, dualRatioTest, dualStep, primalRatioTest, primalStep } from "./simplex/ratio-tests.js";
+import { blockingBound, dualRatioTest, dualStep, PUSHING, primalRatioTest, primalStep } from "./simplex/ratio-tests.js";
 import { BETWEEN_BOUNDS, type Tableau } from "./simplex/tableau.js";
 
 // Megiddo (1991), in the form of Bixby and Saltzman (1994). Each push keeps the point optimal and settles one
@@ -20,7 +20,7 @@ export function pushDuals(tableau: Tableau): void {
     tableau.loadRow(j);
     const direction = reducedCost[j] > 0 ? -1 : 1;
     const distance = Math.abs(reducedCost[j]);
-    const at = dualRatioTest(tableau, direction, distance, false);
+    const at = dualRatioTest(tableau, direction, distance, PUSHING);
     tableau.moveAlongRow(j, direction * (at < 0 ? distance : dualStep(tableau, at, direction)));
     if (at >= 0) tableau.exchange(j, x[j], row.index[at], row.value[at]);
   }
@@ -50,7 +50,7 @@ export function pushPrimals(tableau: Tableau): void {
 }
 
 function enterIfBlocked(tableau: Tableau, j: number, direction: number, distance: number): boolean {
-  const at = primalRatioTest(tableau, direction, distance, false);
+  const at = primalRatioTest(tableau, direction, distance, PUSHING);
   if (at < 0) return false;
   tableau.moveAlongColumn(j, direction * primalStep(tableau, at, direction));
   tableau.exchange(tableau.column.index[at], blockingBound(tableau, at, direction), j, tableau.column.value[at]);

@@ -1,4 +1,5 @@
 import { type CscMatrix, type Problem, transpose } from "@mehrotra/core";
+import { GeometricMean } from "./geometric-mean.js";
 
 /**
  * Minimise `cost'x` subject to `[A -I] x = 0` and `lower ≤ x ≤ upper`. The variables are the problem's columns, then
@@ -91,15 +92,9 @@ function powerOfTwo(size: number): number {
 
 /** The geometric mean of the costs that are not zero, to a power of two. */
 function typicalCost(cost: Float64Array, unit: Float64Array): number {
-  const stride = 1 + (cost.length >> 10);
-  let logarithms = 0;
-  let count = 0;
-  for (let j = 0, seen = 0; j < cost.length; j++) {
-    if (cost[j] === 0 || seen++ % stride !== 0) continue;
-    logarithms += Math.log(Math.abs(cost[j]) * unit[j]);
-    count++;
-  }
-  return powerOfTwo(Math.exp(logarithms / count));
+  const mean = new GeometricMean();
+  for (let j = 0; j < cost.length; j++) mean.add(Math.abs(cost[j]) * unit[j]);
+  return powerOfTwo(mean.value);
 }
 
 function scaledWithSlacks(A: CscMatrix, unit: Float64Array): CscMatrix {

@@ -1,5 +1,5 @@
 import { updateWeights } from "./devex.js";
-import { dualRatioTest, dualStep } from "./ratio-tests.js";
+import { dualRatioTest, dualStep, LAST_RESORT } from "./ratio-tests.js";
 import { jitter, PATIENCE, type Patience, StallGuard } from "./stall-guard.js";
 import { MAY_FALL, MAY_RISE, type Tableau } from "./tableau.js";
 
@@ -17,12 +17,13 @@ export function dualSimplex(tableau: Tableau, patience: Patience = PATIENCE): vo
   const guard = new StallGuard(tableau, patience);
   for (let j = 0; j < x.length; j++) if (tableau.dualViolation(j) > 0) reducedCost[j] = 0;
   while (tableau.repairs === repairs) {
-    const leaving = chooseLeaving(tableau, weights, guard.bland);
+    const leaving = chooseLeaving(tableau, weights, guard.rule.bland);
     if (leaving < 0) return;
     const violation = tableau.primalViolation(leaving);
     const direction = violation < 0 ? 1 : -1;
     tableau.loadRow(leaving);
-    const at = dualRatioTest(tableau, direction, Infinity, guard.bland);
+    let at = dualRatioTest(tableau, direction, Infinity, guard.rule);
+    if (at < 0) at = dualRatioTest(tableau, direction, Infinity, LAST_RESORT);
     if (at < 0) {
       // The problem is feasible only to within the solve's tolerance. Verification has the last word on it.
       tableau.primalTolerance[leaving] = 2 * Math.abs(violation);

@@ -1,5 +1,5 @@
 import { updateWeights } from "./devex.js";
-import { blockingBound, primalRatioTest, primalStep } from "./ratio-tests.js";
+import { blockingBound, LAST_RESORT, primalRatioTest, primalStep } from "./ratio-tests.js";
 import { jitter, PATIENCE, type Patience, StallGuard } from "./stall-guard.js";
 import type { Tableau } from "./tableau.js";
 
@@ -13,13 +13,14 @@ export function primalSimplex(tableau: Tableau, patience: Patience = PATIENCE): 
   const weights = new Float64Array(x.length).fill(1);
   const guard = new StallGuard(tableau, patience);
   while (tableau.repairs === repairs) {
-    const entering = chooseEntering(tableau, weights, guard.bland);
+    const entering = chooseEntering(tableau, weights, guard.rule.bland);
     if (entering < 0) return;
     const direction = reducedCost[entering] < 0 ? 1 : -1;
     const farBound = direction > 0 ? upper[entering] : lower[entering];
     let step = Math.abs(farBound - x[entering]);
     tableau.loadColumn(entering);
-    const at = primalRatioTest(tableau, direction, step, guard.bland);
+    let at = primalRatioTest(tableau, direction, step, guard.rule);
+    if (at < 0 && step === Infinity) at = primalRatioTest(tableau, direction, step, LAST_RESORT);
     if (at >= 0) {
       const leaving = column.index[at];
       const pivot = column.value[at];

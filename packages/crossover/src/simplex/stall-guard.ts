@@ -1,3 +1,4 @@
+import { BLAND, HARRIS, type RatioRule } from "./ratio-tests.js";
 import { Abandoned, type Tableau } from "./tableau.js";
 
 /** After how many steps of length zero in a row each remedy begins. */
@@ -24,8 +25,8 @@ export class StallGuard {
     this.patience = patience;
   }
 
-  get bland(): boolean {
-    return this.stalled >= this.patience.bland;
+  get rule(): RatioRule {
+    return this.stalled >= this.patience.bland ? BLAND : HARRIS;
   }
 
   /** Counts a pivot. True where the caller should now perturb. */

@@ -9,7 +9,7 @@ export const MAY_FALL = 2;
 export const BETWEEN_BOUNDS = 3;
 
 /** The guess takes only sound pivots. A column that it wrongly leaves out comes in during the pushes. */
-const GUESSING: Pivoting = { threshold: 0.1, floors: [0.05, 1e-4] };
+const GUESSING: Pivoting = { threshold: 0.5, floors: [0.05, 1e-3] };
 const REFACTORING: Pivoting = { threshold: 0.1, floors: [1e-11] };
 const TICKS_PER_CHECK = 64;
 
