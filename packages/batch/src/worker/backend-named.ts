@@ -1,5 +1,8 @@
-import { augmentedLdl, denseCholesky, type KKTBackend, sparseCholesky } from "mehrotra";
+import { augmentedLdl, denseCholesky, type KKTBackend, sparseCholesky, workerParallel } from "mehrotra";
 import { invalidOption } from "../options.js";
+
+/** Kept from one solve to the next; its threads end with this worker. */
+let parallel: { threads?: number; backend: Awaited<ReturnType<typeof workerParallel>> } | undefined;
 
 /** Undefined leaves the choice to the default stack. */
 export async function backendNamed(name: string, threads?: number): Promise<KKTBackend | undefined> {
@@ -13,7 +16,18 @@ export async function backendNamed(name: string, threads?: number): Promise<KKTB
       return sparseCholesky();
     case "ldl":
       return augmentedLdl();
+    case "parallel":
+      return parallelBackend(threads);
     default:
       throw invalidOption(`kkt must be "auto", "dense", "sparse", "ldl" or "parallel", not ${JSON.stringify(name)}.`);
   }
+}
+
+async function parallelBackend(threads?: number): Promise<KKTBackend> {
+  if (!parallel || parallel.threads !== threads) {
+    const backend = await workerParallel({ threads });
+    await parallel?.backend.close();
+    parallel = { threads, backend };
+  }
+  return parallel.backend;
 }

@@ -1,0 +1,53 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { seal, unseal, unsealRequest } from "../src/queue/job.js";
+
+const throughJson = (value) => unseal(JSON.parse(JSON.stringify(seal(value))));
+
+test("every bit of a typed array survives, in a view too", () => {
+  fc.assert(
+    fc.property(fc.bigUint64Array({ minLength: 1 }), (bits) => {
+      const back = throughJson(new Float64Array(bits.buffer).subarray(1));
+      expect(new BigUint64Array(back.buffer)).toEqual(bits.slice(1));
+    }),
+    { seed: 1 },
+  );
+});
+
+test("plain data survives, with Infinity, NaN, -0 and undefined", () => {
+  fc.assert(
+    fc.property(fc.anything({ maxDepth: 3 }), fc.double(), (value, number) => {
+      const data = { value, list: [number, -0, NaN, Infinity, -Infinity, undefined, ["number", "NaN"]] };
+      expect(throughJson(data)).toEqual(data);
+    }),
+    { seed: 2 },
+  );
+});
+
+test("__proto__ is a name like any other", () => {
+  const back = throughJson(JSON.parse('{"__proto__": {"max": 1}}'));
+  expect(Object.entries(back)).toEqual([["__proto__", { max: 1 }]]);
+  expect(back.max).toBeUndefined();
+});
+
+test("a cycle or a function is refused", () => {
+  const cycle = {};
+  cycle.self = cycle;
+  expect(() => seal(cycle)).toThrow(/refers to itself/);
+  expect(() => seal({ cost() {} })).toThrow(/Function/);
+});
+
+test.each([
+  [null, /no version/],
+  [{ version: 2, body: null }, /version 2/],
+  [{ version: 1 }, /tagged pair/],
+  [{ version: 1, body: ["constructor", ""] }, /unknown tag/],
+  [{ version: 1, body: ["Float64Array", "AAAA"] }, /damaged/],
+  [{ version: 1, body: ["Uint8Array", "AA!!!!AA"] }, /damaged/],
+  [{ version: 1, body: ["Object", ["key"]] }, /alternate/],
+  [seal({ input: {} }), /options/],
+])("the job %j is refused on arrival", (job, message) => {
+  expect(() => unsealRequest(job)).toThrow(
+    expect.objectContaining({ code: "invalid-job", message: expect.stringMatching(message) }),
+  );
+});

@@ -1,0 +1,173 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { inspect } from "node:util";
+import { Worker } from "node:worker_threads";
+import { solveAsync, solveMany } from "@mehrotra/batch";
+import { queueExecutor, serveQueue } from "@mehrotra/batch/bullmq";
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
+import { MehrotraError, solve } from "mehrotra";
+import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { freePort, needs, startRedis } from "../../../tooling/testing/programs.js";
+import { collect, packing, tiny } from "./support/problems.js";
+import { kill, printed } from "./support/processes.js";
+import { bundle, fromPackage, scratchFolder } from "./support/tools.js";
+
+const folder = scratchFolder();
+const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+const named = (name) => ({ ...tiny(4), name });
+
+async function closing(opening) {
+  const resource = await opening;
+  onTestFinished(() => resource.close());
+  return resource;
+}
+
+async function expectRefusal(url, code, message) {
+  for (const error of await Promise.all([queueExecutor, serveQueue].map((open) => open({ url }).catch((e) => e)))) {
+    expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(inspect(error, { depth: 9, showHidden: true })).not.toContain("hunter2");
+  }
+}
+
+describe("without Redis", () => {
+  test("a closed port is named, and the password is not", async () => {
+    const port = await freePort();
+    await expectRefusal(`redis://user:hunter2@127.0.0.1:${port}`, "redis-unreachable", `${port}.*ECONNREFUSED`);
+  });
+
+  test("a server that never answers is given up on", async () => {
+    const silent = createServer((socket) => socket.resume()).listen(0, "127.0.0.1");
+    await once(silent, "listening");
+    onTestFinished(() => silent.close());
+    await expectRefusal(`redis://:hunter2@127.0.0.1:${silent.address().port}`, "redis-unreachable", /no answer/);
+  });
+
+  test.each([undefined, "", "hunter2", "redis://:hunter2@"])("%j is no address", (url) =>
+    expectRefusal(url, "invalid-option", /redis:\/\//),
+  );
+});
+
+describe("with Redis", () => {
+  const workerFile = bundle("custom-worker", join(folder, "worker.cjs"));
+  const worker = () => new Worker(workerFile);
+  let redis: Awaited<ReturnType<typeof startRedis>>;
+  let admin: Redis;
+  beforeEach(async (context) => {
+    redis = await startRedis(needs("redis-server", context));
+    admin = new Redis(redis.url, { retryStrategy: () => null });
+    // Registered first, so that it runs after the test's own clean-up.
+    onTestFinished(async () => {
+      admin.disconnect();
+      await redis.stop();
+    });
+  });
+
+  const inspector = (queue) => closing(new Queue(queue, { connection: admin }));
+  const jobsIn = async (queue) => Object.values(await queue.getJobCounts()).reduce((a, b) => a + b);
+
+  async function setUp(queue, options = {}) {
+    const reports = [];
+    const onJob = (report) => reports.push(report);
+    await closing(serveQueue({ url: redis.url, queue, concurrency: 1, onJob, ...options }));
+    return { reports, executor: await closing(queueExecutor({ url: options.url ?? redis.url, queue })) };
+  }
+
+  test("200 jobs on two processes, one killed mid-solve, each give the local result once", async () => {
+    const program = bundle("queue-server", join(folder, "server.cjs"));
+    const start = (...args) => {
+      const env = { ...process.env, NODE_PATH: fromPackage("node_modules") };
+      const child = spawn(process.execPath, [program, redis.url, "sweep", ...args], { env });
+      onTestFinished(() => kill(child));
+      return child;
+    };
+    const [victim, survivor] = [start(workerFile), start()];
+    await Promise.all([printed(victim, "serving"), printed(survivor, "serving")]);
+    const killed = printed(victim, "mid-solve").then(() => kill(victim));
+
+    const problems = Array.from({ length: 200 }, (_, index) => packing(8, index + 1));
+    const executor = await closing(queueExecutor({ url: redis.url, queue: "sweep" }));
+    const outcomes = await collect(solveMany(problems, { executor }));
+    await killed;
+    expect(outcomes).toEqual(problems.map((problem, index) => ({ index, solution: solve(problem) })));
+    await executor.close();
+    expect(await jobsIn(await inspector("sweep"))).toBe(0);
+  });
+
+  test("progress and refusals cross the queue, and a refusal is not retried", async () => {
+    const { executor, reports } = await setUp("plain");
+    const [there, here] = [[], []];
+    await solveAsync(packing(10), { executor, onProgress: (step) => there.push(step) });
+    solve(packing(10), { onIteration: (step) => here.push(step) });
+    expect(there).toEqual(here);
+
+    const error = await solveAsync({ ...tiny(1), cost: Float64Array.of(1) }, { executor }).catch((e) => e);
+    expect(error).toBeInstanceOf(MehrotraError);
+    expect(error.code).toBe("invalid-problem");
+    expect(reports.map(({ status }) => status)).toEqual(["optimal", "error"]);
+  });
+
+  test("a job of another version fails, and serving goes on", async () => {
+    const { executor } = await setUp("foreign");
+    const queue = await inspector("foreign");
+    const { id } = await queue.add("solve", { version: 99 });
+    expect((await solveAsync(tiny(4), { executor })).objective).toBeCloseTo(9, 6);
+    expect((await queue.getJob(id)).failedReason).toContain("version 99");
+  });
+
+  test("a solve that outlasts its lock keeps it", async () => {
+    const errors = [];
+    const options = { worker, concurrency: 2, lockDuration: 800, onError: (error) => errors.push(error) };
+    const { executor, reports } = await setUp("long", options);
+    expect((await solveAsync(named("slow"), { executor })).objective).toBeCloseTo(9, 6);
+    expect(reports).toHaveLength(1);
+    expect(errors).toEqual([]);
+  });
+
+  test("BullMQ retries a job whose thread died", async () => {
+    let started = 0;
+    const { executor, reports } = await setUp("retry", {
+      worker: () => new Worker(workerFile, { workerData: { exit: started++ === 0 } }),
+    });
+    expect((await solveAsync(tiny(4), { executor })).objective).toBeCloseTo(9, 6);
+    expect(reports.map(({ status }) => status)).toEqual(["error", "optimal"]);
+  });
+
+  test("an abort stops the running job and withdraws the waiting one", async () => {
+    const { executor, reports } = await setUp("abort", { worker });
+    const controller = new AbortController();
+    const options = { executor, signal: controller.signal, onProgress: () => controller.abort("enough") };
+    await expect(collect(solveMany([named("spin"), named("spin")], options))).rejects.toBe("enough");
+    expect((await solveAsync(tiny(4), { executor })).objective).toBeCloseTo(9, 6);
+    expect(reports.map(({ status }) => status)).toEqual(["error", "optimal"]);
+  });
+
+  test("a password is used, and a wrong one is reported without being shown", async () => {
+    await admin.config("SET", "requirepass", "open/sesame");
+    const withPassword = (password) => redis.url.replace("//", `//:${password}@`);
+    await expectRefusal(withPassword("hunter2"), "redis-unreachable", /WRONGPASS/);
+    const { executor } = await setUp("locked", { url: withPassword("open%2Fsesame") });
+    expect((await solveAsync(tiny(4), { executor })).objective).toBeCloseTo(9, 6);
+  });
+
+  test("dropped connections are made again", async () => {
+    const { executor } = await setUp("dropped");
+    await solveAsync(tiny(1), { executor });
+    await admin.client("KILL", "TYPE", "normal");
+    expect((await solveAsync(tiny(4), { executor })).objective).toBeCloseTo(9, 6);
+  });
+
+  test("a Redis that loses a job, or goes away, leaves no caller waiting", async () => {
+    const executor = await closing(queueExecutor({ url: redis.url, patience: 1 }));
+    await setUp("closed-during-the-outage");
+    const submit = () => solveAsync(tiny(4), { executor }).catch((error) => error.code);
+    const [lost, queue] = [submit(), await inspector("mehrotra")];
+    await eventually(() => jobsIn(queue)).toBe(1);
+    await admin.flushall();
+    expect(await lost).toBe("job-failed");
+    await redis.stop();
+    expect(await submit()).toBe("redis-unreachable");
+  });
+});
