@@ -1,0 +1,68 @@
+import { type BackendName, solveAsync } from "@mehrotra/batch";
+import type { Iteration, Problem, Solution, Warning } from "mehrotra";
+import { inWorker } from "./worker/in-worker.js";
+
+export interface Settings {
+  readonly kkt: BackendName;
+  readonly presolve: boolean;
+  readonly vertex: boolean;
+  readonly relaxIntegers: boolean;
+}
+
+/** One press of Solve: what was asked, and all that is known of it so far. */
+export class Run {
+  phase: "empty" | "reading" | "solving" | "done" | "stopped" | "failed" = "empty";
+  /** The text has been edited since. */
+  stale = false;
+  problem?: Problem;
+  warnings: readonly Warning[] = [];
+  readonly iterations: Iteration[] = [];
+  solution?: Solution;
+  error?: Error;
+  /** Since the solve was sent to its worker. */
+  milliseconds = 0;
+  readonly #controller = new AbortController();
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+    readonly settings: Settings,
+  ) {}
+
+  get busy(): boolean {
+    return this.phase === "reading" || this.phase === "solving";
+  }
+
+  stop(): void {
+    this.#controller.abort();
+  }
+
+  async start(onChange: () => void): Promise<void> {
+    try {
+      if (this.text.trim() !== "") await this.#solve(onChange);
+    } catch (error) {
+      this.phase = this.#controller.signal.aborted ? "stopped" : "failed";
+      if (this.phase === "failed") this.error = error as Error;
+    }
+    onChange();
+  }
+
+  async #solve(onChange: () => void): Promise<void> {
+    const { signal } = this.#controller;
+    this.phase = "reading";
+    onChange();
+    const { problem, warnings } = await inWorker("readProblem", [this.text], signal);
+    Object.assign(this, { problem, warnings, phase: "solving" });
+    onChange();
+
+    const began = performance.now();
+    const onProgress = (iteration: Iteration): void => {
+      this.iterations.push(iteration);
+      this.milliseconds = performance.now() - began;
+      onChange();
+    };
+    this.solution = await solveAsync(problem, { ...this.settings, signal, onProgress });
+    this.milliseconds = performance.now() - began;
+    this.phase = "done";
+  }
+}

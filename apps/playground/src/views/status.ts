@@ -1,0 +1,61 @@
+import { ParseError, type Solution } from "mehrotra";
+import type { Run } from "../run.js";
+import { box, byId, fill, h, note } from "../ui/dom.js";
+import { capitalised, formatNumber, formatTime } from "../ui/format.js";
+
+interface Headline {
+  readonly title: string;
+  readonly tone: "plain" | "busy" | "good" | "warning" | "bad";
+  readonly message: string;
+  readonly figures?: Record<string, string>;
+}
+
+/** The head of the results: the state of the run in a word, a sentence and a few figures. */
+export function showStatus(run: Run): void {
+  const { title, tone, message, figures = {} } = headline(run);
+  const list = Object.entries(figures).map(([name, value]) => box("", h("dt", {}, name), h("dd", {}, value)));
+  const stale = run.stale && run.phase !== "empty";
+  byId("status").dataset.tone = tone;
+  fill(
+    byId("status"),
+    box("spread", h("h2", {}, title), h("dl", {}, ...list)),
+    stale ? h("p", { className: "note stale" }, "The model has changed since. Solve it again.") : note(message),
+  );
+  const spoken = run.busy ? "Solving" : `${title}. ${message}`;
+  if (byId("announcer").textContent !== spoken) byId("announcer").textContent = spoken;
+}
+
+function headline(run: Run): Headline {
+  if (run.solution) return outcome(run.solution, run.milliseconds);
+  if (run.error) {
+    const title = run.error instanceof ParseError ? "Cannot read the model" : "Cannot solve the model";
+    return { title, tone: "bad", message: capitalised(run.error.message) };
+  }
+  if (run.phase === "empty") return { title: "Ready", tone: "plain", message: "Nothing has been solved yet." };
+
+  const last = run.iterations.at(-1);
+  const figures = last && {
+    Objective: formatNumber(last.primalObjective, 6),
+    Gap: last.gap.toExponential(1),
+    Iteration: String(last.iteration),
+    Elapsed: formatTime(run.milliseconds),
+  };
+  return run.busy
+    ? { title: run.phase === "reading" ? "Reading…" : "Solving…", tone: "busy", message: "Esc stops it.", figures }
+    : { title: "Stopped", tone: "warning", message: "You stopped the solve before it had an answer.", figures };
+}
+
+function outcome({ status, message, objective, iterations, backend }: Solution, milliseconds: number): Headline {
+  const hasObjective = status !== "infeasible" && status !== "unbounded";
+  return {
+    title: capitalised(status.replace("-", " ")),
+    tone: status === "optimal" ? "good" : hasObjective ? "warning" : "bad",
+    message: capitalised(message),
+    figures: {
+      ...(hasObjective && { Objective: formatNumber(objective, 8) }),
+      Iterations: String(iterations),
+      Elapsed: formatTime(milliseconds),
+      Backend: backend.name,
+    },
+  };
+}

@@ -1,0 +1,151 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { build, type PreviewServer, preview } from "vite";
+import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
+import { needs } from "../../../tooling/testing/programs.js";
+
+const outDir = mkdtempSync(join(tmpdir(), "mehrotra-playground-"));
+const config = { root: fileURLToPath(new URL("..", import.meta.url)), logLevel: "error", build: { outDir } } as const;
+const servers: PreviewServer[] = [];
+let browser: Browser;
+let page: Page;
+let trouble: string[] = [];
+
+const address = (server) => server.resolvedUrls.local[0];
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+const status = (title) => eventually(() => page.textContent("#status h2")).toBe(title);
+const tab = (name) => page.getByRole("tab", { name }).click();
+const press = (name) => page.getByRole("button", { name, exact: true }).first().click();
+const editor = () => page.getByRole("textbox", { name: "Model text" });
+const example = async (name) =>
+  page.selectOption("#models", await page.getAttribute(`option[value^="${name}"]`, "value"));
+const rows = (table) =>
+  page
+    .locator(`table[aria-label="${table}"] tbody tr`)
+    .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+
+beforeEach(async (context) => {
+  if (!browser) {
+    const executablePath = needs("chromium", context);
+    await build(config);
+    servers.push(await preview({ ...config, preview: { port: 0 } }));
+    // Under a sub-path and without the isolation headers, as a plain static host would serve it.
+    servers.push(await preview({ ...config, configFile: false, base: "/x/", preview: { host: "127.0.0.1", port: 0 } }));
+    browser = await chromium.launch({ executablePath });
+  }
+  trouble = [];
+  page = await browser.newPage();
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+  page.on(
+    "request",
+    (request) => /^(data:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url()) || trouble.push(request.url()),
+  );
+  await page.goto(address(servers[0]));
+  await status("Optimal");
+});
+
+afterEach(async () => {
+  await page?.close();
+  expect(trouble).toEqual([]);
+});
+
+afterAll(async () => {
+  await browser?.close();
+  await Promise.all(servers.map((server) => server.close()));
+  rmSync(outDir, { recursive: true });
+});
+
+test("the first example is solved by name, downloaded, and plotted from the keyboard at phone width", async () => {
+  // Timber and joinery bind: 2c + 6t = 270 and 3c + 4t = 230; their duals solve 2u + 3v = 30 and 6u + 4v = 50.
+  expect((await rows("Variables")).map((row) => row.slice(0, 2).join())).toEqual(["chairs,30", "tables,35"]);
+  expect((await rows("Constraints")).map((row) => Number(row[2]))).toEqual(
+    [3, 8, 0, 0].map((y) => expect.closeTo(y, 5)),
+  );
+  const saved = async (format) => {
+    const [download] = await Promise.all([page.waitForEvent("download"), press(`Download ${format}`)]);
+    return readFileSync(await download.path(), "utf8");
+  };
+  expect(JSON.parse(await saved("JSON")).values.tables).toBeCloseTo(35, 5);
+  expect(await saved("CSV")).toContain("joinery");
+
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.getByRole("tab", { name: "Solution" }).focus();
+  for (const plot of [/residuals and gap/, /feasible region/, /minimum degree/, /each backend/]) {
+    await page.keyboard.press("ArrowRight");
+    await page.getByRole("img", { name: plot }).waitFor();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  }
+  await tab("Geometry");
+  await page.getByRole("slider").press("ArrowRight");
+  expect(await page.textContent("#panel h3")).toMatch(/^Iteration 2 of/);
+});
+
+test("an error points at its line, and edited text survives other models and a reload", async () => {
+  const text = "Minimize\n cost: x\nSubject To\n low: x >= >= 2\nEnd";
+  await editor().fill(text);
+  await page.keyboard.press("Control+Enter");
+  await status("Cannot read the model");
+  expect(await page.textContent(".cm-line:has(.cm-lintRange-error)")).toBe(" low: x >= >= 2");
+  await press("Go to line 4");
+  await page.keyboard.press("Delete");
+  await page.keyboard.press("Delete");
+
+  await example("Overbooked");
+  await status("Infeasible");
+  const conflict = (await rows("Conflicting constraints")).map(([name]) => name);
+  expect(conflict).toEqual(expect.arrayContaining(["hours", "chair_orders", "tables"]));
+  await page.reload();
+  await page.selectOption("#models", { index: 0 });
+  await eventually(() => rows("Variables")).toEqual([["x", "2", "0", "0", "∞"]]);
+
+  await press("New");
+  await status("Ready");
+});
+
+test("a dropped, gzipped file is solved, and its names stay text", async () => {
+  const name = "<b>bold</b>";
+  const model = { maximize: { [name]: 1 }, variables: { [name]: { max: 7 }, y: { max: 1 } } };
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], "<b>file.json.gz"));
+      return transfer;
+    },
+    [...gzipSync(JSON.stringify(model))],
+  );
+  await editor().dispatchEvent("drop", { dataTransfer });
+  await eventually(async () => (await rows("Variables"))[0]?.slice(0, 2)).toEqual([name, "7"]);
+  await tab("Geometry");
+  expect(await page.getByRole("img", { name: /feasible region/ }).textContent()).toContain(name);
+  expect(await page.locator("b").count()).toBe(0);
+});
+
+test("a long solve shows progress and can be stopped, and a long table is paged and searched", async () => {
+  await tab("Convergence");
+  await example("Packing");
+  await status("Solving…");
+  await page.getByRole("img", { name: /residuals and gap/ }).waitFor();
+  await press("Stop");
+  await status("Stopped");
+
+  await tab("Solution");
+  await example("Road grid");
+  await status("Optimal");
+  expect(await rows("Variables")).toHaveLength(25);
+  await page.getByRole("searchbox", { name: "Find in Variables" }).fill("n29_29.");
+  expect((await rows("Variables")).map(([name]) => name).sort()).toEqual(["n29_29.n28_29", "n29_29.n29_28"]);
+});
+
+test.each([true, false])("all backends race to one objective (isolated: %s)", async (isolated) => {
+  if (!isolated) await page.goto(address(servers[1]));
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
+  await status("Optimal");
+  await tab("Backends");
+  await press("Start the race");
+  await eventually(async () => (await rows("Results")).map((row) => Math.round(row[2]))).toEqual(Array(5).fill(2650));
+});
