@@ -56,13 +56,22 @@ export class Run {
     onChange();
 
     const began = performance.now();
-    const onProgress = (iteration: Iteration): void => {
-      this.iterations.push(iteration);
+    const tick = (): void => {
       this.milliseconds = performance.now() - began;
       onChange();
     };
-    this.solution = await solveAsync(problem, { ...this.settings, signal, onProgress });
-    this.milliseconds = performance.now() - began;
-    this.phase = "done";
+    const onProgress = (iteration: Iteration): void => {
+      this.iterations.push(iteration);
+      tick();
+    };
+    // One iteration can take seconds, and the clock shows that the solve is alive.
+    const clock = setInterval(tick, 200);
+    try {
+      this.solution = await solveAsync(problem, { ...this.settings, signal, onProgress });
+      this.phase = "done";
+    } finally {
+      clearInterval(clock);
+      tick();
+    }
   }
 }

@@ -147,5 +147,5 @@ test.each([true, false])("all backends race to one objective (isolated: %s)", as
   await status("Optimal");
   await tab("Backends");
   await press("Start the race");
-  await eventually(async () => (await rows("Results")).map((row) => Math.round(row[2]))).toEqual(Array(5).fill(2650));
+  await eventually(async () => (await rows("Results")).map((row) => Math.round(row[1]))).toEqual(Array(5).fill(2650));
 });

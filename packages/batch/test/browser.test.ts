@@ -42,7 +42,7 @@ describe("in Chromium", () => {
     await page.evaluate(`new Promise((onProgress) => {
       const controller = new AbortController();
       document.querySelector("button").onclick = () => controller.abort();
-      window.outcome = solveAsync(packing(3000), { signal: controller.signal, onProgress })
+      window.outcome = solveAsync(packing(2000), { signal: controller.signal, onProgress })
         .then(({ status }) => status, ({ name }) => name);
     })`);
     await page.click("button");

@@ -7,6 +7,8 @@ export interface Draft {
 const VERSION = 1;
 const PREFIX = "mehrotra:draft:";
 const CURRENT = "mehrotra:current";
+/** Browsers store about five million in all, and one large file must leave room for what is typed. */
+const MAX_STORED_CHARACTERS = 2_000_000;
 
 /** The user's own models. All are held in memory, and those that fit are in local storage too. */
 export class Drafts {
@@ -57,6 +59,7 @@ export class Drafts {
 
     draft.text = text;
     this.#unsaved.add(draft);
+    if (text.length > MAX_STORED_CHARACTERS) return draft;
     attempt(() => {
       const record = JSON.stringify({ version: VERSION, name: draft.name, text });
       localStorage.setItem(draft.id, record);

@@ -17,10 +17,9 @@ export class Editor {
       history(),
       highlightSpecialChars(),
       modelLanguage,
-      placeholder("Write a model in LP, MPS or JSON, or drop a file here."),
+      placeholder("Write LP, MPS or JSON, or drop a file."),
       // Mod-Enter belongs to the page, where it solves.
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]),
-      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Model text" }),
       // So does a dropped file, which the editor would paste into the text.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
@@ -36,7 +35,7 @@ export class Editor {
   /** Starts afresh, so that undo cannot bring one model's text into another. */
   load(text: string): void {
     this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
-    this.#view.scrollDOM.scrollTop = 0;
+    this.#view.scrollDOM.scrollTo(0, 0);
   }
 
   focus(): void {

@@ -115,5 +115,5 @@ export const examples: readonly Example[] = [
   { name: "Overbooked: infeasible", text: () => overbooked },
   { name: "Trader: unbounded", text: () => unbounded },
   { name: "Road grid: 3,480 variables", text: () => gridFlow(30) },
-  { name: "Packing: a long solve", text: () => packing(4000) },
+  { name: "Packing: a long solve", text: () => packing(2500) },
 ];

@@ -13,8 +13,8 @@ export function packing(resources: number): string {
     for (const resource of new Set([job % resources, ...others])) uses[resource].push(`+ ${1 + random(9)} job${job}`);
   }
   return [
-    "\\ Jobs compete for resources picked at random, so the",
-    "\\ factor is nearly dense. Try Stop, or race the backends.",
+    "\\ Jobs compete for random resources, so",
+    "\\ the factor is nearly dense. Try Stop.",
     "Maximize",
     " value:",
     ...values,

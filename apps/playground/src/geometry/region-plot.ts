@@ -25,22 +25,21 @@ export const COLOURS = {
   corrector: "var(--green)",
 };
 
+const MARGINS = { marginLeft: 52, marginRight: 12, marginTop: 24, marginBottom: 36 };
+
 /** More lines or names than these would hide the region. */
 const MAX_LINES = 60;
 const MAX_LABELS = 12;
 
 export function regionPlot(scene: Scene, width: number, height: number): Plot.PlotOptions {
   const { problem, planes, window } = scene;
-  const region = feasibleRegion(planes, window);
-  // Contours close along the edge of their grid, which must therefore be out of sight.
+  // Contours and an open region close along the edge of their window, which must therefore be out of sight.
   const beyond = windowAround(corners(window), 0.05);
+  const { marginLeft, marginRight, marginTop, marginBottom } = MARGINS;
   const outline = { curve: "linear-closed", stroke: "var(--accent)", strokeWidth: 1.5 } as const;
   return {
     height,
-    marginLeft: 52,
-    marginBottom: 36,
-    marginTop: 24,
-    marginRight: 12,
+    ...MARGINS,
     x: { domain: window.x, label: columnName(problem, 0), ticks: width / 110 },
     y: { domain: window.y, label: columnName(problem, 1), ticks: 6 },
     marks: [
@@ -51,8 +50,8 @@ export function regionPlot(scene: Scene, width: number, height: number): Plot.Pl
         ...{ pixelSize: 6, thresholds: 12, stroke: "var(--muted)", strokeOpacity: 0.55, strokeDasharray: "1 4" },
         clip: true,
       }),
-      Plot.line(region, { ...outline, fill: "var(--accent)", fillOpacity: 0.12 }),
-      constraintMarks(scene),
+      Plot.line(feasibleRegion(planes, beyond), { ...outline, fill: "var(--accent)", fillOpacity: 0.12, clip: true }),
+      constraintMarks(scene, (height - marginTop - marginBottom) / (width - marginLeft - marginRight)),
       stepMarks(scene),
     ],
   };
@@ -69,23 +68,26 @@ function objectiveAt({ cost, Q }: Problem, point: Point): number {
   return value;
 }
 
-function constraintMarks({ planes, window }: Scene): Plot.Markish {
+/** `aspect` is the height of the frame over its width. */
+function constraintMarks({ planes, window }: Scene, aspect: number): Plot.Markish {
   const lines = planes
     .map((plane) => ({ ...plane, ends: edge(plane, window) }))
     .filter(({ ends }) => ends.length > 0)
     .slice(0, MAX_LINES);
-  const named = lines.filter(({ kind }) => kind === "row");
-  // Near the line's right-hand end, which is usually clear of the region.
-  const labelAt = (ends: Point[], axis: 0 | 1): number => {
-    const [left, right] = ends.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-    return left[axis] + 0.9 * (right[axis] - left[axis]);
-  };
+  const stretch = (aspect * (window.x[1] - window.x[0])) / (window.y[1] - window.y[0]);
+  // Each name lies along its line, towards the right-hand end, which is usually clear of the region.
+  const labels = lines
+    .filter(({ kind }) => kind === "row")
+    .map(({ name, ends }) => {
+      const [left, right] = ends.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+      const [dx, dy] = [right[0] - left[0], right[1] - left[1]];
+      const angle = (-180 / Math.PI) * Math.atan2(stretch * dy, dx);
+      return { name, angle, x: left[0] + 0.72 * dx, y: left[1] + 0.72 * dy };
+    });
   return [
     lines.map(({ ends }) => Plot.line(ends, { stroke: "var(--accent)", strokeOpacity: 0.45, strokeWidth: 1 })),
-    Plot.text(named.length > MAX_LABELS ? [] : named, {
-      x: ({ ends }) => labelAt(ends, 0),
-      y: ({ ends }) => labelAt(ends, 1),
-      text: "name",
+    Plot.text(labels.length > MAX_LABELS ? [] : labels, {
+      ...{ x: "x", y: "y", text: "name", rotate: "angle" },
       ...{ fill: "var(--accent)", stroke: "var(--card)", strokeWidth: 4, lineWidth: 12, textOverflow: "ellipsis" },
     }),
   ];

@@ -93,9 +93,10 @@ export function windowAround(points: readonly Point[], margin: number): Window {
 export function overview(planes: readonly HalfPlane[], points: readonly Point[]): Window {
   const far = windowAround([...points, [0, 0], [1, 1]], 100);
   const inside = ([x, y]: Point): boolean => x > far.x[0] && x < far.x[1] && y > far.y[0] && y < far.y[1];
-  const vertices = feasibleRegion(planes, far).filter(inside);
-  if (vertices.length >= 3) return windowAround([...points, ...vertices], 0.1);
-  // With no polygon to frame, show where the constraints pass nearest to the first point.
+  const region = feasibleRegion(planes, far);
+  const vertices = region.filter(inside);
+  if (vertices.length >= 3 && region.every(inside)) return windowAround([...points, ...vertices], 0.1);
+  // With no closed polygon to frame, show where the constraints pass nearest to the first point.
   const feet = planes.slice(0, 100).map((plane): Point => {
     const distance = excess(plane, points[0]);
     return [points[0][0] - distance * plane.normal[0], points[0][1] - distance * plane.normal[1]];

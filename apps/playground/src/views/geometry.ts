@@ -1,6 +1,6 @@
 import { solveAsync } from "@mehrotra/batch";
 import type { Iteration, Problem } from "mehrotra";
-import { halfPlanes, overview, type Point, windowAround } from "../geometry/region.js";
+import { feasibleRegion, halfPlanes, overview, type Point, windowAround } from "../geometry/region.js";
 import { COLOURS, regionPlot, type Step } from "../geometry/region-plot.js";
 import type { Run } from "../run.js";
 import { chart, legend } from "../ui/chart.js";
@@ -78,6 +78,7 @@ function explorer(problem: Problem, steps: (Iteration & Step)[], converged: bool
       ]),
     ),
     element,
+    feasibleRegion(planes, whole).length === 0 && note("No point in view meets every constraint."),
     steps.length > 0 && box("spread", slider, h("label", {}, zoom, "Zoom to this step")),
     note(
       "The plain method, without presolve; it may start outside the region. The predictor is Newton's step towards " +

@@ -63,7 +63,7 @@ function race(problem: Problem, settings: Settings, lifetime: AbortSignal): HTML
 
   return box(
     "stack",
-    box("spread", note("Each backend solves this model in turn. Its best of a few tries counts."), toggle),
+    box("spread", note("Each backend solves this model in turn; its best try counts."), toggle),
     box("stack tight", legend(PARTS), element),
     details,
   );
@@ -73,7 +73,11 @@ function finished(timing: Timing): Partial<Lane> {
   const time = formatTime(timing.total);
   const { name, reason } = timing.backend;
   const answered = ["optimal", "infeasible", "unbounded"].includes(timing.status);
-  return { timing, state: answered ? time : `${time}, no answer`, remark: `${name}, ${reason}` };
+  return {
+    timing,
+    state: answered ? time : `${time}, no answer`,
+    remark: name === "parallel" ? reason : `${name}, as ${reason}`,
+  };
 }
 
 function failed({ name, message }: Error): Partial<Lane> {
@@ -93,8 +97,7 @@ function results(lanes: readonly Lane[]): HTMLElement[] {
   if (done.length === 0) return remarks;
   const summary = table("Results", done.length, [
     column("Backend", ({ name }) => name),
-    column("Status", ({ status }) => status),
-    column("Objective", ({ status, objective }) => (status === "optimal" ? formatNumber(objective, 8) : "–")),
+    column("Answer", ({ status, objective }) => (status === "optimal" ? formatNumber(objective, 8) : status)),
     column("Iterations", ({ iterations }) => String(iterations)),
     column("Time", ({ total }) => formatTime(total)),
   ]);

@@ -10,6 +10,12 @@ interface Headline {
   readonly figures?: Record<string, string>;
 }
 
+/** The solver's own messages for these speak of indices and certificates, which the Solution tab shows by name. */
+const PLAINER: Partial<Record<Solution["status"], string>> = {
+  infeasible: "No point meets every constraint. The proof was verified.",
+  unbounded: "The objective improves without end. The proof was verified.",
+};
+
 /** The head of the results: the state of the run in a word, a sentence and a few figures. */
 export function showStatus(run: Run): void {
   const { title, tone, message, figures = {} } = headline(run);
@@ -34,11 +40,13 @@ function headline(run: Run): Headline {
   if (run.phase === "empty") return { title: "Ready", tone: "plain", message: "Nothing has been solved yet." };
 
   const last = run.iterations.at(-1);
-  const figures = last && {
-    Objective: formatNumber(last.primalObjective, 6),
-    Gap: last.gap.toExponential(1),
-    Iteration: String(last.iteration),
-    Elapsed: formatTime(run.milliseconds),
+  const figures = {
+    ...(last && {
+      Objective: formatNumber(last.primalObjective, 6),
+      Gap: last.gap.toExponential(1),
+      Iteration: String(last.iteration),
+    }),
+    Elapsed: `${(run.milliseconds / 1000).toFixed(1)} s`,
   };
   return run.busy
     ? { title: run.phase === "reading" ? "Reading…" : "Solving…", tone: "busy", message: "Esc stops it.", figures }
@@ -50,7 +58,7 @@ function outcome({ status, message, objective, iterations, backend }: Solution, 
   return {
     title: capitalised(status.replace("-", " ")),
     tone: status === "optimal" ? "good" : hasObjective ? "warning" : "bad",
-    message: capitalised(message),
+    message: PLAINER[status] ?? capitalised(message),
     figures: {
       ...(hasObjective && { Objective: formatNumber(objective, 8) }),
       Iterations: String(iterations),
