@@ -11,13 +11,12 @@ import { parallelColumns } from "./rules/parallel-column.js";
 import { pricedOutColumns } from "./rules/priced-out-column.js";
 import { redundantRow } from "./rules/redundant-row.js";
 import { singletonRow } from "./rules/singleton-row.js";
-import { slackColumns } from "./rules/slack-column.js";
 import type { Workspace } from "./workspace.js";
 
 /** Rules that pass over the whole problem, in the order of a round. */
-const SWEEPS = [pricedOutColumns, duplicateRows, parallelColumns, impliedFreeColumns, slackColumns];
+const SWEEPS = [pricedOutColumns, duplicateRows, parallelColumns, impliedFreeColumns];
 /** Another round follows one that removed this share of the problem. */
-const WORTH_ANOTHER_ROUND = 0.05;
+const WORTH_ANOTHER_ROUND = 0.15;
 /** A row up to this length is measured whenever it changes; a longer one waits for the next sweep. */
 const SHORT_ROW = 32;
 

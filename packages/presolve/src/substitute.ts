@@ -60,7 +60,7 @@ export function substitute(work: Workspace, pivot: number, rhs: number): void {
 }
 
 /** Moves the cost of the pivot's column onto the other columns of its row, which equals `rhs`. */
-export function substituteInObjective(work: Workspace, pivot: number, rhs: number): void {
+function substituteInObjective(work: Workspace, pivot: number, rhs: number): void {
   const { rows, values, costSize } = work;
   const column = rows.crossing[pivot];
   const price = work.cost[column] / values[pivot];

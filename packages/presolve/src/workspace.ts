@@ -8,6 +8,8 @@ import { difference } from "./tolerances.js";
 /** The steps that presolve may spend for each row, column and entry: this is what keeps it near-linear. */
 const EFFORT_PER_ITEM = 200;
 const EFFORT_BETWEEN_CHECKPOINTS = 50_000;
+/** Room for the entries that substitutions add. Each of them uses up a row. */
+const FILL_PER_ROW = 8;
 
 /**
  * The problem as the rules have left it so far. A removed row or column is taken out of the lines that cross it,
@@ -43,7 +45,7 @@ export class Workspace {
     const { A, Q } = problem;
     const { arena } = this;
     const entries = A.colStart[A.columns];
-    const capacity = 2 * entries;
+    const capacity = entries + Math.min(entries, FILL_PER_ROW * A.rows);
     this.rows = new Lines(A.rows, capacity, arena);
     this.columns = new Lines(A.columns, capacity, arena);
     this.values = arena.floats(capacity);

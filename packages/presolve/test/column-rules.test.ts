@@ -5,7 +5,6 @@ import { fixedColumn } from "../src/rules/fixed-column.js";
 import { impliedFreeColumns } from "../src/rules/implied-free-column.js";
 import { parallelColumns } from "../src/rules/parallel-column.js";
 import { pricedOutColumns } from "../src/rules/priced-out-column.js";
-import { slackColumns } from "../src/rules/slack-column.js";
 import { apply, inf } from "./apply-rule.js";
 
 // Every expected value follows from the optimality conditions of the original problem.
@@ -135,21 +134,17 @@ describe("implied-free column", () => {
     expect(reduced).toMatchObject({ values: [3, 2], rows: [[-inf, 6]], cost: [-1, -1], offset: -1 });
     expect(reduced.point([0, 3], [-0.5])).toEqual({ x: [4, 0, 3], duals: [0, -0.5] });
   });
-});
-
-describe("slack column", () => {
-  test("turns an equation into a range, and its cost moves to the others", () => {
-    const reduced = apply(slackColumns, {
-      cost: [2, 1],
-      colUpper: [1, 9],
-      Q: [
-        [0, 0],
-        [0, 1],
-      ],
-      rows: [[5, [2, 1], 5]],
-    });
-    expect(reduced).toMatchObject({ rows: [[3, 5]], cost: [0], offset: 5 });
-    expect(reduced.point([3], [3])).toEqual({ x: [1, 3], duals: [4] });
-    expect(reduced.farkas([3])).toEqual([3]);
+  test("the only inequality that stops a gainful move counts as an equation", () => {
+    const rows = [
+      [-inf, [1, -1, -1], 1],
+      [-8, [1, -3, 0], inf],
+    ];
+    const reduced = apply(impliedFreeColumns, { cost: [-2, 1, 3], colUpper: [inf, 4, 4], rows });
+    expect(reduced).toMatchObject({ rows: [[-9, inf]], cost: [-1, 1], offset: -2 });
+    expect(reduced.point([4, 0], [0])).toEqual({ x: [5, 4, 0], duals: [-2, 0] });
+    const twoObstacles = [rows[0], [-inf, [1, -3, 0], 2]];
+    expect(apply(impliedFreeColumns, { cost: [-2, 1, 3], colUpper: [inf, 4, 4], rows: twoObstacles }).shape).toEqual([
+      2, 3,
+    ]);
   });
 });

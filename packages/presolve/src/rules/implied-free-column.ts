@@ -19,44 +19,65 @@ const LONGEST_REMEASURED = 64;
  */
 export function impliedFreeColumns(work: Workspace): void {
   const { removed, length, count } = work.columns;
+  const { quadratic } = work;
+  for (let j = 0; j < count; j++) if (length[j] === 1 && !removed[j] && !quadratic[j]) eliminate(work, j);
   for (let j = 0; j < count; j++) {
-    if (length[j] === 1 && !removed[j] && !work.quadratic[j] && isImpliedFree(work, j)) eliminateSingleton(work, j);
-  }
-  for (let j = 0; j < count; j++) {
-    if (length[j] === 0 || length[j] > LONGEST_COLUMN || removed[j] || work.quadratic[j]) continue;
-    if (!isImpliedFree(work, j)) continue;
-    if (length[j] === 1) eliminateSingleton(work, j);
-    else eliminate(work, j);
+    if (length[j] > 1 && length[j] <= LONGEST_COLUMN && !removed[j] && !quadratic[j]) eliminate(work, j);
   }
 }
 
-/** The singleton's cost fixes the multiplier of its row, and so tells at which side an inequality ends up. */
-function eliminateSingleton(work: Workspace, column: number): void {
-  const pivot = work.columns.head[column];
-  const row = work.columns.crossing[pivot];
-  const lower = work.rowLower[row];
-  const upper = work.rowUpper[row];
-  const dual = work.cost[column] / work.values[pivot];
-  const side = dual > 0 || (dual === 0 && Math.abs(lower) <= Math.abs(upper)) ? lower : upper;
-  if (Number.isFinite(side)) substitute(work, pivot, side);
+function eliminate(work: Workspace, column: number): void {
+  const cost = work.cost[column];
+  if (eliminateByEquation(work, column)) return;
+  if (cost >= 0 && eliminateByObstacle(work, column, -1)) return;
+  if (cost <= 0) eliminateByObstacle(work, column, 1);
 }
 
 /** Takes the shortest equation that gives a safe pivot. */
-function eliminate(work: Workspace, column: number): void {
-  const { rows, columns, values, activities } = work;
-  let largest = 0;
-  for (let e = columns.head[column]; e >= 0; e = columns.next[e]) largest = Math.max(largest, Math.abs(values[e]));
+function eliminateByEquation(work: Workspace, column: number): boolean {
+  const { rows, columns, rowLower, rowUpper } = work;
   let pivot = -1;
   let shortest = Infinity;
   for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
     const row = columns.crossing[e];
-    if (work.rowLower[row] !== work.rowUpper[row] || rows.length[row] >= shortest || !isMeasured(work, row)) continue;
-    if (Math.abs(values[e]) < PIVOT_SHARE * Math.min(largest, activities.largest[row])) continue;
+    if (rowLower[row] !== rowUpper[row] || rows.length[row] >= shortest || !isGoodPivot(work, e)) continue;
     pivot = e;
     shortest = rows.length[row];
   }
-  if (pivot < 0 || (shortest - 2) * (columns.length[column] - 2) > MOST_MARKOWITZ) return;
-  if (growthOfSubstituting(work, pivot) <= MOST_GROWTH) substitute(work, pivot, work.rowLower[columns.crossing[pivot]]);
+  return pivot >= 0 && eliminateAt(work, pivot, rowLower[columns.crossing[pivot]]);
+}
+
+/** Where only one inequality stops a move that costs nothing or gains, some optimum has that row at its bound. */
+function eliminateByObstacle(work: Workspace, column: number, direction: number): boolean {
+  const { columns, values, rowLower, rowUpper } = work;
+  let pivot = -1;
+  let side = 0;
+  for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
+    const row = columns.crossing[e];
+    const bound = direction * values[e] > 0 ? rowUpper[row] : rowLower[row];
+    if (!Number.isFinite(bound)) continue;
+    if (pivot >= 0 || rowLower[row] === rowUpper[row]) return false;
+    pivot = e;
+    side = bound;
+  }
+  return pivot >= 0 && isGoodPivot(work, pivot) && eliminateAt(work, pivot, side);
+}
+
+function eliminateAt(work: Workspace, pivot: number, side: number): boolean {
+  if (!isImpliedFree(work, pivot, side) || growthOfSubstituting(work, pivot) > MOST_GROWTH) return false;
+  substitute(work, pivot, side);
+  return true;
+}
+
+function isGoodPivot(work: Workspace, pivot: number): boolean {
+  const { rows, columns, values } = work;
+  const row = columns.crossing[pivot];
+  const column = rows.crossing[pivot];
+  if ((rows.length[row] - 2) * (columns.length[column] - 2) > MOST_MARKOWITZ || !isMeasured(work, row)) return false;
+  const limit = Math.abs(values[pivot]) / PIVOT_SHARE;
+  if (work.activities.largest[row] <= limit) return true;
+  for (let e = columns.head[column]; e >= 0; e = columns.next[e]) if (Math.abs(values[e]) > limit) return false;
+  return true;
 }
 
 function isMeasured(work: Workspace, row: number): boolean {
@@ -66,22 +87,25 @@ function isMeasured(work: Workspace, row: number): boolean {
   return true;
 }
 
-function isImpliedFree(work: Workspace, column: number): boolean {
+/** Whether the rows keep the pivot's column within its bounds, once the pivot's row is held at `side`. */
+function isImpliedFree(work: Workspace, pivot: number, side: number): boolean {
   const { columns, values } = work;
   const { least, most, leastInfinite, mostInfinite } = work.activities;
+  const column = work.rows.crossing[pivot];
   const lower = work.colLower[column];
   const upper = work.colUpper[column];
   let lowerImplied = lower === -Infinity;
   let upperImplied = upper === Infinity;
   for (let e = columns.head[column]; e >= 0 && !(lowerImplied && upperImplied); e = columns.next[e]) {
     const row = columns.crossing[e];
-    if (!isMeasured(work, row)) continue;
+    if (!isMeasured(work, row) || (leastInfinite[row] > 1 && mostInfinite[row] > 1)) continue;
     const a = values[e];
     const low = a * (a > 0 ? lower : upper);
     const high = a * (a > 0 ? upper : lower);
     const size = work.rowSize[row];
-    const floor = work.rowLower[row] - sumWithout(most[row], mostInfinite[row], high, Infinity);
-    const ceiling = work.rowUpper[row] - sumWithout(least[row], leastInfinite[row], low, -Infinity);
+    const floor = (e === pivot ? side : work.rowLower[row]) - sumWithout(most[row], mostInfinite[row], high, Infinity);
+    const ceiling =
+      (e === pivot ? side : work.rowUpper[row]) - sumWithout(least[row], leastInfinite[row], low, -Infinity);
     const lowImplied = floor >= low - roundingAt(low, size);
     const highImplied = ceiling <= high + roundingAt(high, size);
     lowerImplied ||= a > 0 ? lowImplied : highImplied;
