@@ -15,6 +15,10 @@ export function detectFormat(source: Source): "mps" | "lp" {
   if (LP_SOLVE.test(opening)) throw foreign(source, start, "an lp_solve model", "lp_solve -parse FILE -wfmps OUT.mps");
   if (GMPL.test(opening)) throw foreign(source, start, "a GMPL or AMPL model", "glpsol --check -m FILE --wlp OUT.lp");
   if (new Keywords().match(opening, 0) || opening.startsWith("/*")) return "lp";
+  if (opening.startsWith("```")) throw source.error("remove the Markdown fence around the model", start);
+  if (opening.startsWith("{")) {
+    throw source.error('a JSON model has no comments, and is read by readProblem of the package "mehrotra"', start);
+  }
   if (opening === "") throw source.error("there is no model: the file is empty or holds only comments", 0, 0);
   const found = quote(opening.split(/[\r\n]/, 1)[0]);
   throw source.error(`expected NAME or ROWS (MPS), or Minimize or Maximize (LP), but found ${found}`, start);

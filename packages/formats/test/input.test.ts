@@ -33,6 +33,7 @@ describe.each(Object.entries(SAMPLES))("a saved %s file", (_, sample) => {
     ["tabs", sample.replace(/(?<!Subject) /g, "\t")],
     ["non-breaking spaces", sample.replaceAll(" ", "\xa0")],
     ["typographic minus signs", sample.replaceAll("-", "−")],
+    ["one name with its accent apart", sample.replace("é", "e\u0301")],
     ["no final newline", sample.trimEnd()],
     ["the end mark of DOS", `${sample}\x1a`],
   ])("reads the same as %s", (_, data) => {

@@ -73,6 +73,7 @@ describe("the LP reader", () => {
     ["new-column", bounded("Bounds\n w <= 4"), { columns: { w: [0, 4] } }],
     ["bounded-binary", bounded("Bounds\n x = 0\nBinary\n x"), { columns: { x: [0, 0] } }],
     ["odd-name", lp("x/2 >= 1"), { colNames: ["x", "y", "x/2"] }],
+    ["odd-name", "Minimize\n x\nSubject To:\n x <= 1\nBounds:\n x >= -5\nEnd", { rowNames: ["c1", "Bounds"] }],
     ["missing-end", "Minimize\n x\n", { cost: [1] }],
     ["text-after-end", `${lp("x >= 1")}\\ fine\n y >= 2\n`, { rowNames: ["c1"] }],
   ])("warns of %s", (code, text, expected) => {

@@ -38,7 +38,10 @@ export function compileModel<V extends string, C extends string = never>(model: 
 /** Comes first, since a later version's keys would be unknown here. */
 function checkVersion(version: unknown): void {
   if (version === undefined || version === MODEL_VERSION) return;
-  throw new ModelError(["version"], `this release reads version ${MODEL_VERSION}, not ${describe(version)}`);
+  throw new ModelError(
+    ["version"],
+    `expected the number ${MODEL_VERSION}, which this release reads, but found ${describe(version)}`,
+  );
 }
 
 function compileObjective(fields: Fields, variables: Variables): Pick<Problem, "sense" | "offset" | "cost" | "Q"> {

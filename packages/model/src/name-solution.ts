@@ -1,6 +1,7 @@
 import { type ConflictMember, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
 import type { ModelSolution, NamedConflictMember, Range, Standing, VertexOutcome } from "./model-solution.js";
 import { namesOf } from "./names.js";
+import { toRecord } from "./record.js";
 
 type Ranges = Readonly<Record<keyof Range, Float64Array>>;
 
@@ -48,9 +49,8 @@ export function nameSolution<V extends string = string, C extends string = strin
   };
 }
 
-/** `Object.fromEntries` defines its keys, so "__proto__" is one like any other. */
 function keyed<Name extends string, Value>(names: readonly Name[], values: ArrayLike<Value>): Record<Name, Value> {
-  return Object.fromEntries(names.map((name, k) => [name, values[k]])) as Record<Name, Value>;
+  return toRecord(names.map((name, k) => [name, values[k]]));
 }
 
 function keyedRanges<Name extends string>(

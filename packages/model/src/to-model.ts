@@ -1,6 +1,15 @@
 import { type CscMatrix, type Problem, transpose } from "@mehrotra/core";
-import { type Bounds, type Constraint, MODEL_VERSION, type Model, type Named, type Variable } from "./model.js";
+import {
+  type Bounds,
+  type Constraint,
+  MODEL_VERSION,
+  type Model,
+  type Named,
+  type Terms,
+  type Variable,
+} from "./model.js";
 import { namesOf } from "./names.js";
+import { toRecord } from "./record.js";
 
 type Pair<Value> = readonly [string, Value];
 
@@ -17,7 +26,7 @@ export function toModel(problem: Problem): Model {
   });
   const constraints = names.constraints.map((constraint, i): Pair<Constraint> => {
     const [lower, upper] = [problem.rowLower[i], problem.rowUpper[i]];
-    const terms = Object.fromEntries(columnTerms(byRow, i, names.variables));
+    const terms = toRecord(columnTerms(byRow, i, names.variables));
     const free = lower === -Infinity && upper === Infinity;
     return [constraint, { terms, ...(free ? { min: null } : toBounds(lower, upper, -Infinity)) }];
   });
@@ -25,7 +34,7 @@ export function toModel(problem: Problem): Model {
     version: MODEL_VERSION,
     ...(name !== undefined && { name }),
     ...(objectiveName !== undefined && { objectiveName }),
-    [sense]: Object.fromEntries(objective.filter(([, value]) => value !== 0)),
+    [sense]: toRecord(objective.filter(([, value]) => value !== 0)),
     ...(Q && { quadratic: toProducts(Q, names.variables) }),
     ...(offset !== 0 && { constant: offset }),
     variables: inOrder(variables),
@@ -50,15 +59,17 @@ function columnTerms(matrix: CscMatrix, j: number, names: readonly string[], fir
 }
 
 function toProducts(Q: CscMatrix, names: readonly string[]): Model["quadratic"] {
-  const products = names.flatMap((name, j) => {
-    const terms = columnTerms(Q, j, names, j).map(([other, value]) => [other, other === name ? value / 2 : value]);
-    return terms.length > 0 ? [[name, Object.fromEntries(terms)]] : [];
+  const products = names.flatMap((name, j): Pair<Terms>[] => {
+    const terms = columnTerms(Q, j, names, j).map(
+      ([other, value]): Pair<number> => [other, other === name ? value / 2 : value],
+    );
+    return terms.length > 0 ? [[name, toRecord(terms)]] : [];
   });
-  return Object.fromEntries(products);
+  return toRecord(products);
 }
 
 /** An object lists keys such as "7" first, whatever their order. Pairs keep it. */
 function inOrder<Value>(pairs: Pair<Value>[]): Named<string, Value> {
-  const object = Object.fromEntries(pairs);
+  const object = toRecord(pairs);
   return Object.keys(object).every((key, k) => key === pairs[k][0]) ? object : pairs;
 }

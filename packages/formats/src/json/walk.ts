@@ -103,7 +103,15 @@ export class JsonWalker {
     const { source, at } = this;
     if (at >= source.text.length) return source.error(`expected ${what}, but the file ends; it may be cut short`, at);
     const word = /^.[^\s,:{}[\]]*/s.exec(source.text.slice(at, at + 100))?.[0] ?? "";
-    const comma = /^\d,\d/.test(source.text.slice(at - 2, at + 1)) ? ": write a decimal point, not a comma" : "";
-    return source.error(`expected ${what}, but found ${quote(word)}${comma}`, at, at + word.length);
+    return source.error(`expected ${what}, but found ${quote(word)}${advise(source.text, at)}`, at, at + word.length);
   }
+}
+
+function advise(text: string, at: number): string {
+  const before = text.slice(Math.max(0, at - 200), at);
+  const after = text.slice(at, at + 10);
+  if (/\d,$/.test(before) && /^\d/.test(after)) return ": write a decimal point, not a comma";
+  if (/,\s*$/.test(before) && /^[}\]]/.test(after)) return ": remove the comma before it";
+  if (/^-?Infinity/.test(after)) return ": write null for no bound";
+  return after[0] === "/" ? ": JSON has no comments" : "";
 }

@@ -42,6 +42,7 @@ const DIGRAPHS: Readonly<Record<string, Operator>> = {
 const NAME_PART = /[^\0- +\-−–—*×·^<>≤≥=:\\[\]]+|\[[^\0- [\]^*]*\]/y;
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+\-−–]?\d+)?/iy;
 const NUMBER_WORD = /^(?:inf|infinity|∞|nan)$/i;
+const LINE_END = /[ \t\r]*\n/y;
 const COLON = /[ \t]*:/y;
 /** What shows that a word at the start of a line is a variable after all. */
 const USED_AS_NAME = /[ \t]*(?:[:+\-−*^<>≤≥=]|free(?!\S))/iy;
@@ -153,18 +154,24 @@ export class Lexer {
     const keyword = this.startsLine ? this.keywords.match(text, start) : undefined;
     if (keyword && this.countsAsKeyword(keyword.section, keyword.end, first)) {
       this.section = keyword.section;
-      this.position = keyword.end;
+      this.position = this.skip(COLON, keyword.end);
       return "keyword";
     }
     this.end = this.nameEnd();
     this.position = this.skip(COLON, this.end);
-    if (this.position > this.end) return "label";
+    if (this.position > this.end) {
+      if (keyword && this.skip(LINE_END, this.position) > this.position) {
+        this.source.warn("odd-name", start, `with its colon, ${quote(this.word())} names a row and opens no section`);
+      }
+      return "label";
+    }
     const numberEnd = this.skip(NUMBER, start);
     return numberEnd > start ? this.scanNumber(numberEnd) : this.scanName();
   }
 
-  /** A sense opens the file and stands nowhere else. */
+  /** A sense opens the file and stands nowhere else. Two words are never a name. */
   private countsAsKeyword(section: Section, end: number, first: boolean): boolean {
+    if (/\s/.test(this.text.slice(this.start, end))) return true;
     if (first) return this.skip(COLON, end) === end;
     if (section === "minimize" || section === "maximize" || this.text[end] === "[") return false;
     return this.skip(USED_AS_NAME, end) === end;

@@ -21,7 +21,7 @@ export class Namer {
 
   /** Names that need no change are served first, so that no repaired name takes the place of one. */
   assign(names: readonly string[]): string[] {
-    const legal = names.map((name) => this.makeLegal(name.slice(0, LONGEST_NAME)).slice(0, LONGEST_NAME));
+    const legal = names.map((name) => this.makeLegal(name.slice(0, LONGEST_NAME).normalize()).slice(0, LONGEST_NAME));
     const kept = names.map((name, k) => name === legal[k] && this.claim(name));
     return names.map((name, k) => (kept[k] ? name : this.rename(name, legal[k])));
   }

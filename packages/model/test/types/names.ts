@@ -1,7 +1,5 @@
 // Compiled, never run, by types.test.ts. A directive over a line that compiles is itself an error.
-import { type Constraint, defineModel, type Model, type ModelSolution, type Variable } from "@mehrotra/model";
-
-declare function solve<V extends string, C extends string = never>(model: Model<V, C>): ModelSolution<V, C>;
+import { type Constraint, defineModel, solve, type Variable } from "mehrotra";
 
 const literal = solve({
   maximize: { tables: 1200, dressers: 1600 },

@@ -22,10 +22,16 @@ for (const format of ["mps", "lp"] as const) {
   const data = files[format];
   let [ours, theirs] = [Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
-    ours = Math.min(ours, seconds(() => readProblem(data)));
+    ours = Math.min(
+      ours,
+      seconds(() => readProblem(data)),
+    );
     const model = highs.createModel();
     model.options.set({ output_flag: false });
-    theirs = Math.min(theirs, seconds(() => model.readModel({ format, data })));
+    theirs = Math.min(
+      theirs,
+      seconds(() => model.readModel({ format, data })),
+    );
     if (model.getDimensions().numNonzeros !== problem.A.values.length) throw new Error("highs read another matrix");
     model.dispose();
   }
