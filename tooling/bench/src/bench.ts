@@ -1,10 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
-import { constants } from "node:os";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { Argument, Command, Option } from "commander";
 import { MehrotraError } from "mehrotra";
 import { parseName, parsePattern, parseSeconds, parseSolvers } from "./measure/arguments.js";
-import { killChildren } from "./measure/child.js";
 import { type CompareOptions, compare } from "./measure/compare.js";
 import { inPackage, programs } from "./measure/paths.js";
 import { loadAll, save } from "./measure/store.js";
@@ -58,7 +56,8 @@ program
     const chosen = loadAll(options.results).filter(({ name }) => names.length === 0 || names.includes(name));
     const missing = names.find((name) => !chosen.some((result) => result.name === name));
     if (missing || chosen.length === 0) program.error(`error: ${options.results} has no ${missing ?? "saved"} result`);
-    if (!existsSync(options.document)) program.error(`error: there is no document ${options.document}`);
+    const isFile = statSync(options.document, { throwIfNoEntry: false })?.isFile();
+    if (!isFile) program.error(`error: ${options.document} is not a file`);
     writeDocument(options.document, chosen);
     console.log(`Wrote ${chosen.map(({ name }) => name).join(", ")} to ${options.document}`);
   });
@@ -75,9 +74,6 @@ program
     process.exitCode = status ?? 1;
   });
 
-process.on("exit", killChildren);
-for (const signal of ["SIGINT", "SIGTERM"] as const)
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
 try {
   await program.parseAsync();
 } catch (error) {

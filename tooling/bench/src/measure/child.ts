@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { constants } from "node:os";
 import { MehrotraError, type Problem } from "mehrotra";
 import type { SolverId } from "../solvers/catalogue.js";
 import type { Answer } from "../solvers/solver.js";
@@ -12,9 +13,20 @@ const CONVERSION_MILLISECONDS_PER_ENTRY = 0.01;
 
 const running = new Set<ChildProcess>();
 
+const ENDINGS = ["exit", "SIGINT", "SIGTERM"] as const;
+
 /** A solver deep in a solve does not notice that its parent has gone. */
-export function killChildren(): void {
+function killChildren(cause: number | NodeJS.Signals): void {
   for (const child of running) child.kill("SIGKILL");
+  if (typeof cause === "string") process.exit(128 + constants.signals[cause]);
+}
+
+/** Signals are caught only while there are children, since a caught signal cannot stop synchronous work. */
+function guardChildren(): void {
+  for (const ending of ENDINGS) {
+    process.off(ending, killChildren);
+    if (running.size > 0) process.on(ending, killChildren);
+  }
 }
 
 /** One solver in a process of its own. */
@@ -28,6 +40,7 @@ export class Child {
     const stdio = ["ignore", "ignore", "inherit", "ipc"] as const;
     this.process = fork(programs("solver-process.js"), { execArgv, serialization: "advanced", stdio: [...stdio] });
     running.add(this.process);
+    guardChildren();
   }
 
   static async start(solver: SolverId, wasm: "optimised" | "default"): Promise<Child> {
@@ -54,6 +67,7 @@ export class Child {
 
   stop(): void {
     running.delete(this.process);
+    guardChildren();
     this.process.kill("SIGKILL");
   }
 
