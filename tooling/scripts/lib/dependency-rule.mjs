@@ -6,6 +6,8 @@ const CORE = "@mehrotra/core";
 const LINALG = "@mehrotra/linalg";
 const STACK = "mehrotra";
 const BATCH = "@mehrotra/batch";
+const NODE_ONLY = ["apps/cli/", "packages/batch/src/queue/"];
+const KEEP_IMPORTS = { module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true };
 
 /** Whether a published package may import another package, ours or not. */
 function mayImport({ path, manifest: { name } }, target) {
@@ -30,12 +32,18 @@ export function dependencyFaults(entry, sources) {
     .map((target) => `${path}/package.json: ${manifest.name} may not depend on ${target}`);
 
   for (const [file, text] of Object.entries(sources)) {
-    for (const { fileName: specifier } of ts.preProcessFile(text, true, true).importedFiles) {
+    for (const specifier of importsOf(text)) {
+      // A built-in's types leave nothing behind at run time.
+      if (isBuiltin(specifier) && !importsOf(ts.transpile(text, KEEP_IMPORTS)).includes(specifier)) continue;
       const fault = importFault(specifier, file, path, declared);
       if (fault) faults.push(`${path}/${file}: "${specifier}" ${fault}`);
     }
   }
   return faults;
+}
+
+function importsOf(text) {
+  return ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName);
 }
 
 function importFault(specifier, file, path, declared) {
@@ -44,7 +52,8 @@ function importFault(specifier, file, path, declared) {
     return target.startsWith(`/${path}/`) ? undefined : "reaches outside the package";
   }
   if (isBuiltin(specifier)) {
-    return path.startsWith("apps/") ? undefined : "is a Node built-in, which a browser's bundler cannot resolve";
+    const nodeOnly = NODE_ONLY.some((folder) => `${path}/${file}`.startsWith(folder));
+    return nodeOnly ? undefined : "is a Node built-in, which a browser's bundler cannot resolve";
   }
   const [name] = specifier.match(/^(@[^/]+\/)?[^/]+/);
   return declared.includes(name) ? undefined : "is not among the package's dependencies";

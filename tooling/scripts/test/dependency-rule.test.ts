@@ -16,6 +16,10 @@ test.each(["@mehrotra/presolve", "mehrotra"])("a plugin may not depend on %s", (
   expect(plugin([target])).toEqual([`packages/qp/package.json: @mehrotra/qp may not depend on ${target}`]);
 });
 
+test("a plugin may name a built-in's types", () => {
+  expect(plugin([], `let threads: typeof import("node:worker_threads");`)).toEqual([]);
+});
+
 test("core may depend on nothing", () => {
   expect(faults("packages/core", "@mehrotra/core", ["ml-matrix"])).toHaveLength(1);
 });
