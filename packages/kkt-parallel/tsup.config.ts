@@ -1,3 +1,3 @@
-import { library } from "@mehrotra/config/tsup";
+import { DISPOSABLE, library } from "@mehrotra/config/tsup";
 
-export default library();
+export default library({ typesBanner: DISPOSABLE });

@@ -1,3 +1,5 @@
+import { DISPOSABLE } from "./tsup.js";
+
 // `npm install git+…` installs the root package alone. This fills its dist/ with the default stack and the command.
 const shared = { target: "es2022", tsconfig: "tsconfig.json", silent: true, noExternal: [/^@mehrotra\//] };
 
@@ -6,7 +8,7 @@ export default [
     ...shared,
     entry: ["packages/mehrotra/src/index.ts"],
     format: ["esm", "cjs"],
-    dts: { compilerOptions: { noCheck: true } },
+    dts: { banner: DISPOSABLE, compilerOptions: { noCheck: true } },
     platform: "neutral",
     splitting: false,
   },

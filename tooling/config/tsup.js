@@ -1,12 +1,15 @@
 import { fileURLToPath } from "node:url";
 
+/** Declarations that name `AsyncDisposable` bring it along, as a user's `lib` may not have it. */
+export const DISPOSABLE = '/// <reference lib="esnext.disposable" />';
+
 /** The build of a library package: ESM, CommonJS and types, with its dependencies left outside. */
-export function library(overrides = {}) {
+export function library({ typesBanner, ...overrides } = {}) {
   return {
     entry: ["src/index.ts"],
     format: ["esm", "cjs"],
     // Declarations are most of a build's time, and `npm start` needs none. Types are checked once, by `typecheck`.
-    dts: process.env.MEHROTRA_SKIP_TYPES ? false : { compilerOptions: { noCheck: true } },
+    dts: process.env.MEHROTRA_SKIP_TYPES ? false : { banner: typesBanner, compilerOptions: { noCheck: true } },
     clean: true,
     target: "es2022",
     platform: "neutral",
