@@ -37,7 +37,7 @@ export interface CrossoverReport {
 }
 
 export interface CrossoverOptions {
-  /** Move an optimal LP solution to an optimal vertex. Default: false. */
+  /** Move an optimal LP solution to an optimal vertex. Default: false, but true for a linear model by name. */
   readonly vertex?: boolean;
   /** Also give ranges for the costs and right-hand sides. Implies `vertex`. Default: false. */
   readonly sensitivity?: boolean;

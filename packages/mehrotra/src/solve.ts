@@ -24,7 +24,7 @@ export interface SolveOptions extends CoreOptions, CrossoverOptions {
 
 export type Solution = CoreSolution & CrossoverResult;
 
-/** Solves a problem in matrix form, or a model by name, with the default stack. */
+/** Solves a problem in matrix form, or a model by name, with the default stack. A linear model gets a vertex. */
 export function solve(problem: Problem, options?: SolveOptions): Solution;
 export function solve<V extends string, C extends string = never>(
   model: Model<V, C>,
@@ -36,7 +36,9 @@ export function solve(input: Problem | Model, options: SolveOptions = {}): Solut
   const solver = defaultStack(kkt, usePresolve);
   if (!isModel(input)) return solver.solve(input, rest);
   const problem = compileModel(input);
-  return nameSolution(problem, solver.solve(problem, rest));
+  // People read a model's answer, and the middle of a tie looks wrong to them. docs/vertices.md weighs the cost.
+  const wantsVertex = rest.vertex === undefined && !problem.Q && !rest.textbook;
+  return nameSolution(problem, solver.solve(problem, wantsVertex ? { ...rest, vertex: true } : rest));
 }
 
 /** Keeps a problem's ordering, analysis and buffers, for solving it again with new numbers. */
