@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { minimumDegree } from "../src/ordering/amd.js";
+import { hubDegree } from "../src/ordering/degree-limits.js";
 import { Bisector } from "../src/ordering/dissection/bisect.js";
 import { SEPARATOR } from "../src/ordering/dissection/refine.js";
 import { subgraph } from "../src/ordering/dissection/weighted-graph.js";
@@ -90,6 +91,16 @@ describe("minimum degree", () => {
 
   it("fills a grid with a third of the entries of its band", () => {
     expect(orderGraph(grid(40, 40), { method: "amd" }).nonzeros).toBeLessThan((1600 * 41) / 3);
+  });
+
+  it("takes a few high degrees for hubs, but not many", () => {
+    const stars = (count) =>
+      graphOf(
+        40_000,
+        range(100 * count).map((k) => [k % count, count + k]),
+      );
+    expect(hubDegree(stars(20))).toBeLessThan(100);
+    expect(hubDegree(stars(300))).toBe(100);
   });
 
   it("keeps a later stage back", () => {

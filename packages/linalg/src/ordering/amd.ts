@@ -1,25 +1,24 @@
+import { denseDegree } from "./degree-limits.js";
 import { DegreeLists, NONE } from "./degree-lists.js";
 import type { Graph } from "./graph.js";
 import { QuotientGraph } from "./quotient-graph.js";
+import { Twins } from "./twins.js";
 
 const LARGEST_STAMP = 2 ** 30 - 1;
 /** List entries visited between checkpoints. */
 const CHECKPOINT_WORK = 1 << 18;
-
-/** Nodes of higher degree would be met at nearly every step, so they are set aside and ordered last. */
-export function denseDegree(size: number): number {
-  return Math.max(16, 10 * Math.sqrt(size));
-}
 
 export interface MinimumDegreeOptions {
   /** Nodes become candidates stage by stage, from stage 0 (Liu, 1989, SIAM J. Sci. Stat. Comput. 10(6)). */
   readonly stages?: Int32Array;
   /** Rank by the mean fill a pivot would make: Rothberg and Eisenstat (1998), SIAM J. Matrix Anal. Appl. 19(3). */
   readonly byFill?: boolean;
+  /** Nodes of higher degree are set aside and ordered last. Default: `denseDegree`. */
+  readonly degreeLimit?: number;
   readonly checkpoint?: () => void;
 }
 
-/** An elimination order by approximate minimum degree: Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17(4). */
+/** An order by approximate minimum degree: Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17(4). */
 export function minimumDegree(graph: Graph, options: MinimumDegreeOptions = {}): Int32Array {
   return new MinimumDegree(graph, options).run(options.checkpoint);
 }
@@ -34,9 +33,7 @@ class MinimumDegree extends QuotientGraph {
   private readonly degree: Int32Array;
   /** For an element e, `stamp` + |Le \ Lp|. Lower values are stale. */
   private readonly outside: Int32Array;
-  private readonly hash: Int32Array;
-  private readonly bucketHead: Int32Array;
-  private readonly bucketNext: Int32Array;
+  private readonly twins: Twins;
   private stage = -1;
   private stamp = 1;
   private largestElement = 0;
@@ -45,7 +42,7 @@ class MinimumDegree extends QuotientGraph {
   /** The places of `order` below this one are for pivots, and the rest hold dense nodes. */
   private pivotPlaces: number;
 
-  constructor(graph: Graph, { stages, byFill = false }: MinimumDegreeOptions) {
+  constructor(graph: Graph, { stages, byFill = false, degreeLimit }: MinimumDegreeOptions) {
     super(graph);
     const { size } = graph;
     this.stages = stages?.slice() ?? new Int32Array(size);
@@ -55,10 +52,8 @@ class MinimumDegree extends QuotientGraph {
     this.queue = new DegreeLists(size);
     this.degree = this.length.slice();
     this.outside = new Int32Array(size);
-    this.hash = new Int32Array(size);
-    this.bucketHead = new Int32Array(1 << (32 - Math.clz32(size))).fill(NONE);
-    this.bucketNext = new Int32Array(size);
-    this.setAsideDenseNodes(graph);
+    this.twins = new Twins(this);
+    this.setAside(graph, degreeLimit ?? denseDegree(size));
   }
 
   run(checkpoint?: () => void): Int32Array {
@@ -69,8 +64,8 @@ class MinimumDegree extends QuotientGraph {
       this.formElement(pivot);
       work += this.measureElements(pivot);
       this.updateVariables(pivot);
-      this.advanceStamp(this.largestElement + 1);
-      this.mergeTwins(pivot);
+      this.advanceStamp();
+      this.twins.mergeWithin(pivot, this.stages);
       this.requeue(pivot);
 
       let member = pivot;
@@ -87,8 +82,7 @@ class MinimumDegree extends QuotientGraph {
     return order;
   }
 
-  private setAsideDenseNodes({ size, start, neighbours }: Graph): void {
-    const limit = denseDegree(size);
+  private setAside({ size, start, neighbours }: Graph, limit: number): void {
     for (let i = size - 1; i >= 0; i--) {
       if (this.length[i] <= limit) continue;
       this.drop(i);
@@ -165,7 +159,7 @@ class MinimumDegree extends QuotientGraph {
 
   /** Prunes the list of each variable of Lp, bounds its degree outside Lp, and files it by a hash of its list. */
   private updateVariables(pivot: number): void {
-    const { lists, first, length, elementCount, weight, degree, outside, stamp, bucketHead } = this;
+    const { lists, first, length, elementCount, weight, degree, outside, stamp, twins } = this;
     for (let p = first[pivot], last = p + length[pivot]; p < last; p++) {
       const i = lists[p];
       const begin = first[i];
@@ -208,43 +202,8 @@ class MinimumDegree extends QuotientGraph {
       lists[begin] = pivot;
       elementCount[i] = variablesBegin - begin + 1;
       length[i] = to - begin + 1;
-
-      const bucket = sum & (bucketHead.length - 1);
-      this.hash[i] = bucket;
-      this.bucketNext[i] = bucketHead[bucket];
-      bucketHead[bucket] = i;
+      twins.file(i, sum);
     }
-  }
-
-  /** Variables of Lp with equal lists stay alike to the end, so they become one supervariable. */
-  private mergeTwins(pivot: number): void {
-    const { lists, first, weight, hash, bucketHead, bucketNext } = this;
-    for (let p = first[pivot], last = p + this.length[pivot]; p < last; p++) {
-      if (weight[lists[p]] === 0) continue;
-      const bucket = hash[lists[p]];
-      for (let i = bucketHead[bucket]; i !== NONE && bucketNext[i] !== NONE; i = bucketNext[i]) this.mergeTwinsOf(i);
-      bucketHead[bucket] = NONE;
-    }
-  }
-
-  private mergeTwinsOf(i: number): void {
-    const { lists, first, length, elementCount, weight, outside, bucketNext, stamp, stages } = this;
-    let marked = false;
-    for (let before = i, j = bucketNext[i]; j !== NONE; j = bucketNext[j]) {
-      let alike = length[j] === length[i] && elementCount[j] === elementCount[i];
-      if (alike && !marked) {
-        for (let k = first[i] + 1, end = first[i] + length[i]; k < end; k++) outside[lists[k]] = stamp;
-        marked = true;
-      }
-      for (let k = first[j] + 1, end = first[j] + length[j]; alike && k < end; k++) alike = outside[lists[k]] === stamp;
-      if (alike) {
-        weight[i] += weight[j];
-        stages[i] = Math.min(stages[i], stages[j]);
-        this.merge(j, i);
-        bucketNext[before] = bucketNext[j];
-      } else before = j;
-    }
-    if (marked) this.advanceStamp(1);
   }
 
   /** Unmarks what is left of Lp and queues it by its new degrees. */
@@ -267,8 +226,8 @@ class MinimumDegree extends QuotientGraph {
     if (end === this.free) this.free = to;
   }
 
-  private advanceStamp(step: number): void {
-    this.stamp += step;
+  private advanceStamp(): void {
+    this.stamp += this.largestElement + 1;
     if (this.stamp + this.outside.length < LARGEST_STAMP) return;
     this.outside.fill(0);
     this.stamp = 1;

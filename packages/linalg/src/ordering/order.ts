@@ -1,12 +1,13 @@
 import { analyseOrder, type Ordering, type OrderingMethod } from "../symbolic/analyse-order.js";
 import { minimumDegree } from "./amd.js";
+import { hubDegree, orderingWork } from "./degree-limits.js";
 import { dissect } from "./dissection/dissect.js";
 import type { Graph } from "./graph.js";
 
 export type { Ordering };
 
 export interface OrderOptions {
-  /** Default: "auto", which starts from "amd" and tries the others where the factor is costly enough to repay them. */
+  /** Default: "auto", which starts from a quick "amd" and tries the others where the factor is costly enough to repay them. */
   readonly method?: "auto" | OrderingMethod;
   /** Called now and then; it may throw to end the work. */
   readonly checkpoint?: () => void;
@@ -16,14 +17,14 @@ export interface OrderOptions {
  * A further order is tried while one factorisation takes this many flops for each unit of `orderingWork`. At these
  * ratios its usual gain, over some 25 factorisations, pays for its time.
  */
-const WORTHWHILE = { fill: 250, dissection: 700, multisection: 1200, anotherDissection: 8000 };
+const WORTHWHILE = { fill: 250, dissection: 500, multisection: 1200, anotherDissection: 15_000 };
 const MOST_DISSECTIONS = 4;
 
 /** A fill-reducing elimination order. The same graph always gets the same order. */
 export function orderGraph(graph: Graph, { method = "auto", checkpoint }: OrderOptions = {}): Ordering {
   switch (method) {
     case "auto":
-      return improveOrdering(graph, orderGraph(graph, { method: "amd", checkpoint }), checkpoint);
+      return improveOrdering(graph, quickOrdering(graph, checkpoint), checkpoint);
     case "amd":
     case "fill":
       return analyseOrder(graph, minimumDegree(graph, { byFill: method === "fill", checkpoint }), method);
@@ -36,6 +37,11 @@ export function orderGraph(graph: Graph, { method = "auto", checkpoint }: OrderO
         method,
       );
   }
+}
+
+/** Minimum degree with the hubs set aside: up to eight times faster, for a little more fill. */
+export function quickOrdering(graph: Graph, checkpoint?: () => void): Ordering {
+  return analyseOrder(graph, minimumDegree(graph, { degreeLimit: hubDegree(graph), checkpoint }), "amd");
 }
 
 /** The cheapest of `first` and those other orders that are worth their time. */
@@ -58,11 +64,6 @@ export function improveOrdering(graph: Graph, first: Ordering, checkpoint?: () =
   }
   if (best === first) consider(orderGraph(graph, { method: "fill", checkpoint }));
   return best;
-}
-
-/** Roughly in proportion to the time that any of the orders takes. */
-export function orderingWork({ size, start }: Graph): number {
-  return start[size] + 8 * size;
 }
 
 function orderByStages(graph: Graph, stages: Int32Array, checkpoint?: () => void): Ordering {

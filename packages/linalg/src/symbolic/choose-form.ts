@@ -1,6 +1,6 @@
 import { isDiagonal, type KKTContext, type KKTMatrices } from "@mehrotra/core";
 import { augmentedGraph, type Graph, normalGraph, normalGraphWithin } from "../ordering/graph.js";
-import { improveOrdering, type Ordering, orderGraph } from "../ordering/order.js";
+import { improveOrdering, type Ordering, quickOrdering } from "../ordering/order.js";
 import { type Form, formCost, leastFormCost, type Profile, profileOf } from "./form-cost.js";
 
 export interface FormChoice {
@@ -38,7 +38,7 @@ export function chooseForm(matrices: KKTMatrices, context?: KKTContext, { quick 
   const checkpoint = context && ((): void => context.checkpoint());
   const profile = profileOf(matrices.A);
   const evaluate: Evaluate = (form, graph) => {
-    const ordering = orderGraph(graph, { method: "amd", checkpoint });
+    const ordering = quickOrdering(graph, checkpoint);
     return { form, graph, ordering, cost: formCost(form, profile, ordering) };
   };
   const [{ form, graph, ordering }, reason] = decide(matrices, profile, evaluate);

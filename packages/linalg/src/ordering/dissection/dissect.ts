@@ -1,4 +1,4 @@
-import { denseDegree } from "../amd.js";
+import { denseDegree } from "../degree-limits.js";
 import type { Graph } from "../graph.js";
 import { Bisector } from "./bisect.js";
 import { SEPARATOR } from "./refine.js";
