@@ -34,6 +34,7 @@ export function profileSvg(group: Group): string {
     height: 380,
     marginRight: 180,
     marginTop: 30,
+    marginLeft: 55,
     marginBottom: 45,
     style: { background: "white", color: "black", fontSize: "13px" },
     x: {
@@ -41,6 +42,7 @@ export function profileSvg(group: Group): string {
       base: 2,
       domain: [1, WIDEST_RATIO],
       grid: true,
+      labelAnchor: "center",
       label: "Time as a multiple of the fastest solver's",
     },
     y: { domain: [0, 1], grid: true, tickFormat: "%", label: "Problems solved" },

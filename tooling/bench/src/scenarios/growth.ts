@@ -25,7 +25,7 @@ export const growth: Scenario = {
   title: "Ten times the periods",
   description:
     "The production model has 13 rows and 23 columns a period. Memory is how far the model and one solve raise the " +
-    `peak of a new process that has already solved a tiny LP. The limit is ${LIMIT} s.`,
+    `peak of a new process that has already solved a tiny LP. For highs it includes compiling more of its Wasm. The limit is ${LIMIT} s.`,
   solvers,
   async run() {
     const [small, large] = PERIODS.map((periods) => production(periods));

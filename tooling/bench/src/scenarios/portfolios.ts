@@ -13,7 +13,7 @@ export const portfolios: Scenario = {
   async run() {
     using field = new Field(Object.fromEntries(solvers.map((id) => [id, LIMIT])));
     const rows: string[][] = [];
-    for (const assets of [25, 50, 100, 200, 400, 800]) {
+    for (const assets of [25, 50, 100, 200, 400]) {
       const outcomes = await field.race(portfolio(assets), undefined, { most: 25, milliseconds: 400 });
       const ratios = solvers.slice(1).map((id) => timeRatio(outcomes[id], outcomes.mehrotra));
       rows.push([String(assets), ...solvers.map((id) => outcomeCell(outcomes[id])), ...ratios]);

@@ -50,5 +50,5 @@ function sidesOf(lower: number[], upper: number[]): { sides: Side[]; equalities:
 }
 
 function oneBased(rows: number, columns: number): number[][] {
-  return Array.from({ length: rows + 1 }, () => Array.from(new Float64Array(columns + 1)));
+  return Array.from({ length: rows + 1 }, () => new Array(columns + 1).fill(0));
 }
