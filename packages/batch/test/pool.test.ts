@@ -110,6 +110,41 @@ describe("a custom stack", () => {
     expect(next.value.objective).toBeCloseTo(7, 6);
   });
 
+  test("does not keep a task behind an endless one when another worker comes free", async () => {
+    const pool = localPool({ size: 2, worker });
+    const endless = solveAsync(named("spin"), { executor: pool }).catch((error) => error.code);
+    const rest = await Promise.all([1, 2, 3, 4].map((capacity) => solveAsync(tiny(capacity), { executor: pool })));
+    expect(rest.map(({ objective }) => Math.round(objective))).toEqual([3, 5, 7, 9]);
+    await pool.close();
+    expect(await endless).toBe("closed");
+  });
+
+  test.each(["exit", "spin"])(
+    "blames the right task when the next one's %s comes while the caller is busy",
+    async (name) => {
+      const begun = new Int32Array(new SharedArrayBuffer(4));
+      const pool = localPool({ size: 1, worker: () => new Worker(file, { workerData: { begun } }) });
+      await solveAsync(tiny(1), { executor: pool });
+      const controller = new AbortController();
+      const all = Promise.allSettled([
+        solveAsync(tiny(2), { executor: pool }),
+        solveAsync(named(name), { executor: pool, signal: controller.signal }),
+        solveAsync(tiny(3), { executor: pool }),
+      ]);
+      // Lets the orders leave, but no reply arrive, until the worker is in the second task.
+      for (let turn = 0; turn < 10; turn++) await null;
+      expect(Atomics.wait(begun, 0, 0, 30_000)).not.toBe("timed-out");
+      if (name === "spin") controller.abort();
+      expect((await all).map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
+      await pool.close();
+    },
+  );
+
+  test("runs the tasks of an asynchronous stack one at a time", async () => {
+    const answers = await Promise.all([1, 2, 3].map(() => solveAsync(named("await"), { executor })));
+    expect(answers).toEqual([1, 1, 1]);
+  });
+
   test("keeps subclasses, fields and causes", async () => {
     const fail = (name) => solveAsync(named(name), { executor }).catch((error) => error);
     const [range, parse] = [await fail("throw"), await fail("parse")];

@@ -4,6 +4,7 @@ import type { Executor, RunContext, Task } from "../executor.js";
 import { workerSource } from "../generated/worker-source.js";
 import { checkCounts, checkFunctions, refuseUnknown } from "../options.js";
 import { Pending } from "../pending.js";
+import { claim, newTicket, type Ticket } from "../worker/ticket.js";
 import { handleOf, type NodeWorker, parallelism, startInlined, type WebWorker } from "./platform.js";
 import { Thread } from "./thread.js";
 
@@ -33,10 +34,18 @@ export function sharedPool(): Executor {
   return shared;
 }
 
+/** A waiting task that was sent ahead to a busy thread, to save that thread the round trip between two solves. */
+interface Offer {
+  readonly pending: Pending;
+  readonly ticket: Ticket;
+  readonly result: Promise<unknown>;
+}
+
 class LocalPool implements Executor {
   /** In order of arrival. */
   readonly #waiting = new Map<Pending, Task>();
   readonly #busy = new Map<Pending, Thread>();
+  readonly #offers = new Map<Thread, Offer>();
   readonly #idle: Thread[] = [];
   #idleTimer?: ReturnType<typeof setTimeout>;
   #closed = false;
@@ -52,6 +61,7 @@ class LocalPool implements Executor {
     const copy = snapshot(task);
     const pending: Pending = new Pending(context, () => {
       this.#waiting.delete(pending);
+      this.#takeBack(pending);
       void this.#busy.get(pending)?.end();
     });
     this.#waiting.set(pending, copy);
@@ -70,25 +80,57 @@ class LocalPool implements Executor {
   #dispatch(): void {
     clearTimeout(this.#idleTimer);
     for (const [pending, task] of this.#waiting) {
-      if (this.#busy.size >= this.concurrency) return;
+      if (this.#busy.size >= this.concurrency) break;
+      if (!this.#takeBack(pending)) continue;
       this.#waiting.delete(pending);
       try {
-        void this.#solve(this.#takeThread(), pending, task);
+        const thread = this.#takeThread();
+        void this.#follow(thread, pending, thread.run(task, pending.report));
       } catch (cause) {
         pending.reject(new MehrotraError("worker-died", `No worker could start: ${asError(cause).message}`, { cause }));
       }
     }
+    this.#sendAhead();
     if (this.#busy.size === 0 && this.#idle.length > 0) {
       this.#idleTimer = setTimeout(() => this.#endIdle(), IDLE_MILLISECONDS);
       this.#idleTimer.unref?.();
     }
   }
 
-  async #solve(thread: Thread, pending: Pending, task: Task): Promise<void> {
+  #sendAhead(): void {
+    const threads = [...this.#busy.values()].filter((thread) => thread.alive && !this.#offers.has(thread));
+    const offered = new Set([...this.#offers.values()].map(({ pending }) => pending));
+    for (const [pending, task] of this.#waiting) {
+      if (offered.has(pending)) continue;
+      const thread = threads.shift();
+      const ticket = thread && newTicket();
+      if (!ticket) return;
+      const result = thread.run(task, pending.report, ticket);
+      // Nobody awaits an offer that is taken back, or whose thread dies first.
+      result.catch(() => {});
+      this.#offers.set(thread, { pending, ticket, result });
+    }
+  }
+
+  /** False if the task was sent ahead and its thread has begun it. */
+  #takeBack(pending: Pending): boolean {
+    const [thread, offer] = [...this.#offers].find(([, offer]) => offer.pending === pending) ?? [];
+    return !thread || !offer || (claim(offer.ticket) && this.#offers.delete(thread));
+  }
+
+  /** Settles a running task, and moves its thread on. An offer to a thread that has died is still waiting. */
+  async #follow(thread: Thread, pending: Pending, result: Promise<unknown>): Promise<void> {
     this.#busy.set(pending, thread);
-    await thread.run(task, pending.report).then(pending.resolve, pending.reject);
+    await result.then(pending.resolve, pending.reject);
     this.#busy.delete(pending);
-    if (thread.alive) this.#idle.push(thread);
+    const next = this.#offers.get(thread);
+    this.#offers.delete(thread);
+    if (thread.alive) {
+      if (!next) this.#idle.push(thread);
+      else if (this.#waiting.delete(next.pending)) void this.#follow(thread, next.pending, next.result);
+      // The thread began it before it was aborted.
+      else void thread.end();
+    }
     this.#dispatch();
   }
 

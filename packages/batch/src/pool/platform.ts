@@ -64,9 +64,13 @@ function nodeHandle(worker: NodeWorker): WorkerHandle {
   return {
     endpoint: nodeEndpoint(worker),
     onDeath(listener) {
-      worker.on("error", listener);
+      // Only "exit" is sure to come after the worker's last message.
+      let thrown: unknown;
+      worker.on("error", (error) => {
+        thrown = error;
+      });
       worker.on("messageerror", listener);
-      worker.on("exit", (code) => listener(new Error(`it exited with code ${code}`)));
+      worker.on("exit", (code) => listener(thrown ?? new Error(`it exited with code ${code}`)));
     },
     keepProcessAlive: (keep) => (keep ? worker.ref() : worker.unref()),
     terminate: () => worker.terminate(),

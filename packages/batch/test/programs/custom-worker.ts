@@ -24,7 +24,20 @@ function onFactor(act: () => void): KKTBackend {
   };
 }
 
+let awaiting = 0;
+
+async function countOverlap() {
+  awaiting++;
+  await new Promise((resolve) => setTimeout(resolve, 20));
+  return awaiting--;
+}
+
 serveSolver((problem, options) => {
+  if (problem.name === "await") return countOverlap();
+  if (problem.name && workerData?.begun) {
+    Atomics.store(workerData.begun, 0, 1);
+    Atomics.notify(workerData.begun, 0);
+  }
   if (problem.name === "throw") throw new RangeError("out of range", { cause: new TypeError("the cause") });
   if (problem.name === "parse") readProblem("NAME\nROWS\n Z oops\nENDATA\n");
   const doomed = ++solves === workerData?.hangInSolve;

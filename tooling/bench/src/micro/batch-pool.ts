@@ -5,10 +5,11 @@ import { gunzipSync } from "node:zlib";
 import { localPool, solveMany } from "@mehrotra/batch";
 import { type Problem, readProblem, solve } from "mehrotra";
 
-const ROUNDS = 5;
-const SOLVES = 60;
+const WARM_UP_ROUNDS = 3;
+const ROUNDS = 9;
+const SOLVES = 40;
 const folder = process.argv[2] ?? "../shared/problems";
-const name = process.argv[3] ?? "bnl1";
+const name = process.argv[3] ?? "maros";
 const { problem } = readProblem(gunzipSync(readFileSync(join(folder, "netlib", `${name}.mps.gz`))));
 const scenarios: Problem[] = Array.from({ length: SOLVES }, (_, k) => ({
   ...problem,
@@ -35,13 +36,13 @@ async function timed(run: () => number[] | Promise<number[]>): Promise<{ each: n
   return { each: (performance.now() - start) / SOLVES, objectives: objectives.join() };
 }
 
-console.log(`${name}, ${SOLVES} scenarios a round; the first round includes starting and compiling`);
+console.log(`${name}, ${SOLVES} scenarios a round; the first ${WARM_UP_ROUNDS} rounds start and compile`);
 const ratios: number[] = [];
-for (let round = 0; round <= ROUNDS; round++) {
+for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
   const [one, two] = [await timed(serial), await timed(pooled)];
   if (one.objectives !== two.objectives) throw new Error("The pool's answers differ from the loop's.");
   const ratio = one.each / two.each;
-  if (round > 0) ratios.push(ratio);
+  if (round >= 0) ratios.push(ratio);
   console.log(`serial ${one.each.toFixed(1)} ms a solve, pool ${two.each.toFixed(1)} ms: ${ratio.toFixed(2)}×`);
 }
 console.log(`median of the warm rounds: ${ratios.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(2)}×`);
