@@ -127,6 +127,14 @@ test("a reader's warning is printed with its place, even with --quiet", async ()
   expect(stderr).toMatch(/^warning: a\.lp:6: .*\n$/);
 });
 
+test("a guessed encoding is a warning that names the flag, and the flag settles it", async () => {
+  const input = Buffer.from("Maximize\n \xe9\nSubject To\n c: \xe9 <= 2\nEnd\n", "latin1");
+  const { run } = workspace();
+  expect((await run("solve - -q", { input })).stderr).toMatch(/^warning: <stdin>: .*--encoding\n$/);
+  const { stdout, stderr } = await run("solve - -q --json --encoding windows-1251", { input });
+  expect([jsonLines(stdout)[0].values, stderr]).toEqual([{ й: near(2) }, ""]);
+});
+
 test("names cannot steer the terminal, and JSON keeps them whole", async () => {
   const name = "\x1b[2J\x9b1m\u202e\nStatus";
   const model = JSON.stringify({ maximize: { [name]: 1 }, variables: { [name]: { max: 2 } } });

@@ -32,7 +32,10 @@ export function complain(line: string, error?: unknown): void {
 }
 
 export function warn(file: string, warnings: readonly Warning[]): void {
-  for (const { line, message } of warnings) log(`warning: ${file}${line === undefined ? "" : `:${line}`}: ${message}`);
+  for (const { code, line, message } of warnings) {
+    const place = line === undefined ? file : `${file}:${line}`;
+    log(`warning: ${place}: ${message}${code === "encoding-guessed" ? " or add --encoding" : ""}`);
+  }
 }
 
 /** Ends quietly when the reader goes away, as in `mehrotra solve … | head`. A lost log stops nothing. */
