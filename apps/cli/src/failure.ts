@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { MehrotraError } from "mehrotra";
+import { MehrotraError, ParseError } from "mehrotra";
 import { EXIT } from "./exit-codes.js";
 
 export interface Failure {
@@ -16,6 +16,18 @@ const NOT_THE_INPUT = new Set([
   "missing-package",
 ]);
 
+const FLAGS: readonly (readonly [library: string, flag: string])[] = [
+  ["Set relaxIntegers", "Add --relax"],
+  ["denseCholesky()", "--kkt dense"],
+  ["sparseCholesky()", "--kkt sparse"],
+  ["augmentedLdl()", "--kkt ldl"],
+];
+
+/** The library's advice names its own options. */
+function withFlags(message: string): string {
+  return FLAGS.reduce((text, [library, flag]) => text.replaceAll(library, flag), message);
+}
+
 /** With `file`, the message begins with that name. */
 export function describeFailure(error: unknown, file?: string): Failure {
   const text = error instanceof Error ? error.message : String(error);
@@ -26,8 +38,7 @@ export function describeFailure(error: unknown, file?: string): Failure {
   }
   return {
     code: error.code,
-    // The library's advice names its own option.
-    message: place + (error.code === "integer-variables" ? text.replace("Set relaxIntegers", "Add --relax") : text),
+    message: place + (error instanceof ParseError ? text : withFlags(text)),
     exitCode: NOT_THE_INPUT.has(error.code) ? EXIT.failure : EXIT.badInput,
   };
 }

@@ -18,7 +18,7 @@ export function createProgram(): Command {
     .description("Solve linear and convex quadratic programs.")
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({ outputError: (text) => complain(text.trim().replace("\n(Did you", " (did you")) })
+    .configureOutput({ outputError: (text) => complain(usageLine(text)) })
     .addHelpText("after", EXIT_CODES_HELP);
 
   const solve = program.command("solve").description("solve one model, or many").argument("<files...>", INPUT);
@@ -72,6 +72,11 @@ export function createProgram(): Command {
     .action(worker);
 
   return program;
+}
+
+function usageLine(text: string): string {
+  const [error, suggestion = "(see --help)"] = text.trim().split(/\n(?=\(Did you mean)/);
+  return `${error} ${suggestion}`;
 }
 
 function withInputOptions(command: Command): Command {

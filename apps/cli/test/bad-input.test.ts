@@ -18,9 +18,10 @@ test.each([
   ["solve bakery.mps --tolerance tight", "between 0 and 1"],
   ["solve bakery.mps --kkt qr", "auto, dense, sparse, ldl, parallel"],
   ["solve bakery.mps --kkt dense --threads 2", "runs on one thread"],
-  ["solve bakery.mps --verte", "did you mean --vertex"],
+  ["solve bakery.mps --verte", "Did you mean --vertex"],
   ["solve bakery.mps --redsi=redis://:secret@127.0.0.1", "redis://***@127.0.0.1"],
   ["solve portfolio.lp --vertex", /portfolio\.lp: .*(quadratic|QP)/],
+  ["solve portfolio.lp --kkt sparse", "Use --kkt ldl"],
   ["solve - -", "only once"],
 ])("%s", async (line, cause) => {
   const { run, path } = workspace({

@@ -16,7 +16,8 @@ export function hasObjective(status: string): boolean {
 
 function headline(solution: Solution, seconds?: number): string[] {
   const { status, message, objective, accuracy, iterations, backend, vertex, crossover } = solution;
-  const rows = [["Status", status === "optimal" || solution.conflict?.length ? status : `${status}: ${message}`]];
+  const explainedBelow = status === "optimal" || status === "unbounded" || solution.conflict?.length;
+  const rows = [["Status", explainedBelow ? status : `${status}: ${message}`]];
   if (hasObjective(status)) {
     const { primal, dual, gap } = accuracy;
     rows.push(["Objective", number(objective) + (status === "optimal" ? "" : " (best point found; not verified)")]);
