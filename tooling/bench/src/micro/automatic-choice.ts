@@ -18,7 +18,10 @@ import {
 const MEAN_LIMIT = 1.15;
 const WORST_LIMIT = 3;
 const WORST_COUNTS_FROM_MS = 20;
-const ROUNDS = 3;
+const ROUNDS = 5;
+/** No further round begins after this long. */
+const MS_A_PROBLEM = 500;
+const LONGEST_MS = 60_000;
 
 const [folder = "../shared/problems", set = "netlib", pattern = ""] = process.argv.slice(2);
 const problems = readdirSync(join(folder, set))
@@ -28,12 +31,19 @@ const problems = readdirSync(join(folder, set))
     problem: readProblem(gunzipSync(readFileSync(join(folder, set, file)))).problem,
   }));
 
-/** Milliseconds to an optimum, or Infinity. */
+/** Processor time, which other work on the machine disturbs less than it does the clock. */
+function now(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Milliseconds to an optimum, or Infinity where there is none within `limit`. */
 function time(problem: Problem, kkt: KKTBackend, limit: number): { ms: number; backend: string } {
-  const began = performance.now();
+  const began = now();
   try {
-    const { status, backend } = solve(problem, { kkt, relaxIntegers: true, timeLimit: limit / 1000 });
-    return { ms: status === "optimal" ? performance.now() - began : Infinity, backend: backend.name };
+    const onIteration = (): boolean => now() - began < limit;
+    const { status, backend } = solve(problem, { kkt, relaxIntegers: true, timeLimit: limit / 100, onIteration });
+    return { ms: status === "optimal" ? now() - began : Infinity, backend: backend.name };
   } catch (error) {
     if (error instanceof MehrotraError) return { ms: Infinity, backend: kkt.name };
     throw error;
@@ -41,27 +51,27 @@ function time(problem: Problem, kkt: KKTBackend, limit: number): { ms: number; b
 }
 
 const forced = [sparseCholesky(), augmentedLdl(), denseCholesky()];
-for (const { problem } of problems.slice(0, 40)) for (const kkt of [automatic(), ...forced]) time(problem, kkt, 20);
+for (const { problem } of problems) for (const kkt of [automatic(), ...forced]) time(problem, kkt, 5);
 
 const results = problems.map(({ name, problem }) => {
-  let ours = time(problem, automatic(), 60_000);
+  let ours = { ms: Infinity, backend: "none" };
   const theirs = forced.map(() => Infinity);
-  for (let round = 0; round < (ours.ms < 200 ? ROUNDS : 1); round++) {
+  const began = now();
+  for (let round = 0; round < ROUNDS && (round === 0 || now() - began < MS_A_PROBLEM); round++) {
+    const latest = time(problem, automatic(), LONGEST_MS);
+    if (latest.ms < ours.ms) ours = latest;
     forced.forEach((kkt, k) => {
-      // A backend that is far behind cannot be the best, so it is stopped early and not run again.
-      if (round === 0 || theirs[k] < Infinity)
-        theirs[k] = Math.min(theirs[k], time(problem, kkt, Math.min(1.5 * ours.ms + 5, 60_000)).ms);
+      // A backend that is far behind cannot be the best, so it is stopped early, and after two rounds dropped.
+      if (round > 1 && theirs[k] === Infinity) return;
+      theirs[k] = Math.min(theirs[k], time(problem, kkt, Math.min(1.5 * ours.ms + 5, LONGEST_MS)).ms);
     });
-    const again = round > 0 ? time(problem, automatic(), 60_000) : ours;
-    if (again.ms < ours.ms) ours = again;
   }
   // Where every forced backend was stopped, the automatic choice is itself the best known.
   const best = Math.min(...theirs);
   const ratio = best === Infinity ? 1 : ours.ms / best;
   const others = forced.map((kkt, k) => `${kkt.name} ${theirs[k] < Infinity ? theirs[k].toFixed(1) : "-"}`);
-  console.log(
-    `${name.padEnd(12)} ${ratio.toFixed(2)}  ${ours.ms.toFixed(1)} ms by ${ours.backend}; ${others.join(", ")}`,
-  );
+  const own = `${ours.ms.toFixed(1)} ms by ${ours.backend}`;
+  console.log(`${name.padEnd(12)} ${ratio.toFixed(2)}  ${own}; ${others.join(", ")}`);
   return { name, ratio, ms: ours.ms };
 });
 
