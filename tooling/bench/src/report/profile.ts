@@ -53,6 +53,8 @@ export function profileSvg(group: Group): string {
       text(labels, { ...key, dx: 28, textAnchor: "start", text: (label: string) => label }),
     ],
   });
+  // Its style sheet is for a plot inside a page.
+  svg.querySelector("style")?.remove();
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.insertAdjacentHTML("afterbegin", "<title>Performance profile</title>");
   return `${svg.outerHTML}\n`;
