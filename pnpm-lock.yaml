@@ -45,9 +45,6 @@ importers:
       playwright-core:
         specifier: ^1.64.1
         version: 1.66.1
-      pnpm:
-        specifier: 10.34.9
-        version: 10.34.9
       publint:
         specifier: ^0.3.0
         version: 0.3.25
@@ -2290,11 +2287,6 @@ packages:
     engines: {node: '>=20'}
     hasBin: true
 
-  pnpm@10.34.9:
-    resolution: {integrity: sha512-9JtajqD97bRLs8DB1ldQkqU8KVDZW3rRXfEfF5dId6LeOgHAfpNOmyjOcW5RwJqUlixzBtCb4uHksYqMh2L9Mg==}
-    engines: {node: '>=18.12'}
-    hasBin: true
-
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
     engines: {node: '>= 18'}
@@ -4240,8 +4232,6 @@ snapshots:
       pathe: 2.0.3
 
   playwright-core@1.66.1: {}
-
-  pnpm@10.34.9: {}
 
   postcss-load-config@6.0.1(postcss@8.5.35)(tsx@4.23.16):
     dependencies:

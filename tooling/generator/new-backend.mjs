@@ -1,8 +1,9 @@
 // `pnpm new:backend NAME`: checks the name, runs turbo's generator and links the new package.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../scripts/lib/tools.mjs";
-import { readManifest, root } from "../scripts/lib/workspace.mjs";
+import { setUp } from "../scripts/lib/set-up.mjs";
+import { run, runWithPnpm } from "../scripts/lib/tools.mjs";
+import { root } from "../scripts/lib/workspace.mjs";
 
 const LONGEST_NAME = 30;
 
@@ -24,14 +25,8 @@ if (objection) {
   process.exit(1);
 }
 
+await setUp();
 const generator = join(import.meta.dirname, "node_modules/@turbo/gen/dist/cli.js");
 run("node", [generator, "run", "backend", "--config", join(import.meta.dirname, "config.ts"), "--args", name]);
-run("npx", [
-  "--yes",
-  "--prefer-offline",
-  readManifest(root).packageManager,
-  "install",
-  "--no-frozen-lockfile",
-  "--prefer-offline",
-]);
+runWithPnpm("pnpm", ["install", "--no-frozen-lockfile", "--prefer-offline"]);
 console.log(`\nEdit packages/kkt-${name}/src/index.ts, and test it with: npm test -- packages/kkt-${name}`);

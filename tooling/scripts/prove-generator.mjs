@@ -2,8 +2,8 @@
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { run } from "./lib/tools.mjs";
-import { readManifest, root } from "./lib/workspace.mjs";
+import { run, runWithPnpm } from "./lib/tools.mjs";
+import { root } from "./lib/workspace.mjs";
 
 const copy = mkdtempSync(join(tmpdir(), "mehrotra-generator-"));
 process.on("exit", () => rmSync(copy, { recursive: true, force: true }));
@@ -11,8 +11,7 @@ for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exi
 cpSync(root, copy, { recursive: true, filter: (path) => !/^(node_modules|dist|\.git|\.turbo)$/.test(basename(path)) });
 
 const folder = "packages/kkt-proof-of-concept";
-const pnpm = (...args) =>
-  run("npx", ["--yes", "--prefer-offline", readManifest(root).packageManager, ...args], { cwd: copy });
+const pnpm = (...args) => runWithPnpm("pnpm", args, { cwd: copy });
 
 pnpm("install", "--prefer-offline");
 pnpm("new:backend", "proof-of-concept");

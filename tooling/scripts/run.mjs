@@ -10,7 +10,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
 
 // Imported after the version check, as they use what older versions lack.
 const { setUp } = await import("./lib/set-up.mjs");
-const { run } = await import("./lib/tools.mjs");
+const { run, runWithPnpm } = await import("./lib/tools.mjs");
 const { root } = await import("./lib/workspace.mjs");
 
 const [task, ...args] = process.argv.slice(2);
@@ -28,7 +28,7 @@ const tasks = {
   },
   async playground() {
     await setUp("playground");
-    run("pnpm", ["run", "dev", ...args], { cwd: join(root, "apps/playground") });
+    run("npm", ["run", "dev", "--", ...args], { cwd: join(root, "apps/playground") });
   },
   async test() {
     await setUp("everything");
@@ -37,6 +37,14 @@ const tasks = {
   async build() {
     await setUp("everything");
   },
+  async lint() {
+    await setUp();
+    run("biome", ["check", "--error-on-warnings", ...args]);
+  },
+  async typecheck() {
+    await setUp("generated");
+    run("tsc", ["--project", "tsconfig.json", ...args]);
+  },
   async api() {
     await setUp("everything");
     run("node", ["tooling/scripts/api-report.mjs", "--write"]);
@@ -44,9 +52,8 @@ const tasks = {
   async tarballs() {
     await setUp("everything");
     const destination = resolve(userFolder, args[0] ?? "tarballs");
-    run("pnpm", ["--filter=./packages/*", "--filter=./apps/cli", "pack", "--pack-destination", destination], {
-      env: { npm_config_loglevel: "silent" },
-    });
+    const published = ["--filter=./packages/*", "--filter=./apps/cli"];
+    runWithPnpm("pnpm", [...published, "pack", "--pack-destination", destination], { aside: true });
     console.error(`The tarballs are in ${destination}`);
   },
   /** npm runs this when it installs the repository by its git URL. pnpm runs it on every install, the set-up's too. */

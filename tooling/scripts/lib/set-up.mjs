@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { run } from "./tools.mjs";
-import { filesUnder, readManifest, root, workspacePackages } from "./workspace.mjs";
+import { runWithPnpm } from "./tools.mjs";
+import { filesUnder, root, workspacePackages } from "./workspace.mjs";
 
 const installStamp = join(root, "node_modules", ".mehrotra-install");
 const buildStamp = join(root, "node_modules", ".mehrotra-build");
@@ -19,6 +19,7 @@ const GOALS = {
   generated: ["generate", "--filter=./apps/cli..."],
 };
 
+/** Without a goal, it only installs. */
 export async function setUp(goal) {
   if (isInstalled() && isBuilt(goal)) return;
   await exclusively(() => {
@@ -34,15 +35,16 @@ function isInstalled() {
 function install() {
   console.error("Installing dependencies…");
   const flags = ["--prod=false", "--reporter=append-only", "--loglevel=info", "--config.confirmModulesPurge=false"];
-  run("npx", ["--yes", "--prefer-offline", readManifest(root).packageManager, "install", ...flags], {
+  runWithPnpm("pnpm", ["install", ...flags], {
     aside: true,
     // When npm prepares a git dependency for `install --global` or `--dry-run`, it passes those flags on.
-    env: { npm_config_global: "false", npm_config_dry_run: "false", npm_config_loglevel: "error" },
+    env: { npm_config_global: "false", npm_config_dry_run: "false" },
   });
   writeFileSync(installStamp, manifests());
 }
 
 function isBuilt(goal) {
+  if (goal === undefined) return true;
   const state = `${sources()} ${outputs()}`;
   return [goal, "everything"].some((built) => read(buildStamp) === `${built} ${state}`);
 }
@@ -51,7 +53,7 @@ function build(goal) {
   console.error("Building…");
   // Taken first, so that a file saved during the build counts as changed.
   const before = sources();
-  run("turbo", ["run", ...GOALS[goal], "--output-logs=errors-only"], {
+  runWithPnpm("turbo", ["run", ...GOALS[goal], "--output-logs=errors-only"], {
     aside: true,
     env: { MEHROTRA_SKIP_TYPES: goal === "everything" ? undefined : "1" },
   });

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { constants } from "node:os";
 import { delimiter, join } from "node:path";
-import { root } from "./workspace.mjs";
+import { readManifest, root } from "./workspace.mjs";
 
 const windows = process.platform === "win32";
 
@@ -25,4 +25,10 @@ export function run(command, args, { cwd = root, env = {}, aside = false } = {})
   });
   if (error) console.error(`Cannot run ${command}: ${error.message}`);
   if (status !== 0) process.exit(status ?? (signal ? 128 + constants.signals[signal] : 1));
+}
+
+/** Like `run`, with the pinned pnpm on PATH. npx fetches it the first time. */
+export function runWithPnpm(command, args, options) {
+  const npx = ["--yes", "--prefer-offline", "--loglevel=error", `--package=${readManifest(root).packageManager}`];
+  run("npx", [...npx, "--", command, ...args], options);
 }
