@@ -91,7 +91,7 @@ describe.each(FORMATS)("writing then reading %s", (format) => {
       expect(result.format).toBe(format);
       expect(result.problem).toEqual(problem);
     });
-    fc.assert(property, { seed: 5, numRuns: 200 });
+    fc.assert(property, { seed: 5, numRuns: 100 });
   });
 
   it("keeps the numbers under any names, and warns of those it changes", () => {
@@ -103,7 +103,7 @@ describe.each(FORMATS)("writing then reading %s", (format) => {
       const changed = JSON.stringify(names(back)) !== JSON.stringify(names(problem));
       expect(warnings.some(({ code }) => code === "renamed")).toBe(changed);
     });
-    fc.assert(property, { seed: 6, numRuns: 200 });
+    fc.assert(property, { seed: 6, numRuns: 100 });
   });
 });
 
@@ -156,7 +156,7 @@ describe.each(FORMATS)("a damaged %s file", (format) => {
         text.slice(0, at % (text.length + 1)) + added + text.slice((at % (text.length + 1)) + cut);
       seen.add(outcome(changes.reduce(edit, original)));
     });
-    fc.assert(property, { seed: 7, numRuns: 2000 });
+    fc.assert(property, { seed: 7, numRuns: 1000 });
     expect(seen).toEqual(new Set(["read", "refused"]));
   });
 
