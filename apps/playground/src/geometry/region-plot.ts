@@ -87,8 +87,8 @@ function constraintMarks({ planes, window }: Scene, aspect: number): Plot.Markis
   return [
     lines.map(({ ends }) => Plot.line(ends, { stroke: "var(--accent)", strokeOpacity: 0.45, strokeWidth: 1 })),
     Plot.text(labels.length > MAX_LABELS ? [] : labels, {
-      ...{ x: "x", y: "y", text: "name", rotate: "angle" },
-      ...{ fill: "var(--accent)", stroke: "var(--card)", strokeWidth: 4, lineWidth: 12, textOverflow: "ellipsis" },
+      ...{ x: "x", y: "y", text: "name", rotate: "angle", lineAnchor: "bottom" },
+      ...{ fill: "var(--accent)", stroke: "var(--card)", strokeWidth: 2, lineWidth: 12, textOverflow: "ellipsis" },
     }),
   ];
 }

@@ -82,7 +82,7 @@ function explorer(problem: Problem, steps: (Iteration & Step)[], converged: bool
     steps.length > 0 && box("spread", slider, h("label", {}, zoom, "Zoom to this step")),
     note(
       "The plain method, without presolve; it may start outside the region. The predictor is Newton's step towards " +
-        "μ = 0, and the corrector bends it back to the centre. Dotted lines have equal objective.",
+        "μ = 0, and the corrector re-centres it. Dotted lines have equal objective.",
     ),
   );
 }

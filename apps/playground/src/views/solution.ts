@@ -20,9 +20,10 @@ export function solutionTab(goTo: (error: ParseError) => void): Tab<Run> {
       );
       return box(
         "stack",
+        downloads(run.name, problem, solution),
+        solution.vertex === false && note(`This is not a vertex. ${solution.crossover?.message ?? ""}`),
         remarks.length > 0 && box("stack tight", h("h3", {}, "Warnings"), ...remarks),
         ...solutionTables(problem, solution),
-        downloads(run.name, problem, solution),
       );
     },
   };
@@ -47,7 +48,7 @@ function excerpt(text: string, error: ParseError, goTo: (error: ParseError) => v
 }
 
 function downloads(name: string, problem: Problem, solution: Solution): HTMLElement {
-  const remark = note("Rounded here; the files hold every digit.");
+  const remark = note("The tables are rounded; the files are not.");
   const save = (format: "json" | "csv"): HTMLElement =>
     button(`Download ${format.toUpperCase()}`, async () => {
       try {
