@@ -44,6 +44,7 @@ export class Factorisation {
     factor.repair.set(REPAIR[form]);
     this.load();
     this.workspace.kernels.buildStructure(factor.ref, matrix.ref);
+    this.listTerms();
     this.info = describe(form, matrices, ordering);
     this.factorPanels = (scheduler && this.planShared(scheduler)) ?? this.planAlone(context);
   }
@@ -75,6 +76,7 @@ export class Factorisation {
     fill(this.workspace.data.A.values, this.matrices.A.values);
     fill(this.workspace.data.Q.values, this.matrices.Q?.values);
     this.load();
+    this.listTerms();
   }
 
   dispose(): void {
@@ -85,6 +87,11 @@ export class Factorisation {
     const { kernels, data } = this.workspace;
     if (data.matrix.isProduct) kernels.loadProduct(data.factor.ref, data.matrix.ref, data.A.ref);
     else kernels.loadAugmented(data.factor.ref, data.matrix.ref, data.A.ref, data.Q.ref);
+  }
+
+  private listTerms(): void {
+    const { factor, matrix, scratch } = this.workspace.data;
+    if (matrix.listed) this.workspace.kernels.listTerms(factor.ref, matrix.ref, scratch[0].ref);
   }
 
   /** By panel. The result lives in the solves' work vector. */

@@ -8,6 +8,9 @@ export interface PanelKernels {
   /** Entries `from` up to `to` of the update list, whose sources must be finished. */
   applyUpdates(factor: number, scratch: number, panel: number, from: number, to: number): void;
   eliminatePanel(factor: number, scratch: number, panel: number): void;
+  /** The parts of `SharedFactor.work` that belong to one update and to the last step. */
+  updateWork(factor: number, panel: number, update: number): number;
+  eliminationWork(factor: number, panel: number): number;
 }
 
 /** A factor in shared memory. Any thread can work on it, by instantiating `module` with `{ env: { memory } }`. */

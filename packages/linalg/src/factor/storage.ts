@@ -1,4 +1,4 @@
-import type { KKTMatrices } from "@mehrotra/core";
+import type { CscMatrix, KKTMatrices } from "@mehrotra/core";
 import { wholeStrips } from "../kernels/layout.js";
 import type { Csc, Factor, Matrix, Scratch } from "../kernels/records.js";
 import type { Ordering } from "../ordering/order.js";
@@ -25,6 +25,9 @@ interface Sizes {
   tallest: number;
 }
 
+/** A longer list of terms falls out of cache, and is no quicker than working them out. */
+const MOST_TERMS = 300_000;
+
 /** Sizes and allocates all that a factorisation will ever need, and marks out its panels. */
 export function allocateStorage(
   form: Form,
@@ -45,6 +48,7 @@ export function allocateStorage(
   const sizes = measure(panels, count);
   const hessianEntries = Q && !normal ? (Q.colStart[Q.columns] + Q.columns) >>> 1 : 0;
   const entries = A.colStart[A.columns] - dense.entries + hessianEntries;
+  const terms = normal ? termsToList(A, dense) : 0;
 
   const layOut = (a: Allocator): Storage => ({
     factor: layOutFactor(a, ordering, panels, count, sizes, normal ? 0 : A.columns),
@@ -62,6 +66,11 @@ export function allocateStorage(
       denseFrom: dense.from,
       densePanels: panels.height.length - count,
       denseSlot: a.ints(normal ? A.columns : 0),
+      listed: Number(terms > 0),
+      termStart: a.ints(terms > 0 ? count + 1 : 0),
+      termPlace: a.ints(terms),
+      termColumn: a.ints(terms),
+      termValue: a.reals(terms),
     }),
     scratch: Array.from({ length: threads }, () => layOutScratch(a, size, sizes)),
     A: copyCsc(a, A),
@@ -73,6 +82,15 @@ export function allocateStorage(
   markOutPanels(workspace.data.factor, panels, ordering.parent);
   markOutDenseColumns(workspace.data, dense);
   return workspace;
+}
+
+/** The terms of AΘAᵀ below its diagonal, or 0 where a list of them would not repay its memory. */
+function termsToList({ columns, colStart }: CscMatrix, dense: DenseColumns): number {
+  const pairs = (j: number): number => ((colStart[j + 1] - colStart[j]) * (colStart[j + 1] - colStart[j] - 1)) / 2;
+  let terms = 0;
+  for (let j = 0; j < columns; j++) terms += pairs(j);
+  for (const j of dense.columns) terms -= pairs(j);
+  return terms <= MOST_TERMS ? terms : 0;
 }
 
 function measure({ first, height }: Panels, count: number): Sizes {

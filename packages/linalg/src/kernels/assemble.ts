@@ -8,29 +8,39 @@ export function weighDenseColumns(f: Factor, m: Matrix, columns: Int): void {
   for (let j = 0; j < columns; j++) if (m.denseSlot[j] >= 0) f.pivots[f.size + m.denseSlot[j]] = -m.theta[j];
 }
 
+/** Needs the structure, and must be repeated when the values change. */
+export function listTerms(f: Factor, m: Matrix, s: Scratch): void {
+  let term = 0;
+  for (let panel = 0; panel < f.panels; panel++) {
+    placeRows(f, s, panel);
+    const first = f.first[panel];
+    for (let column = first; column < f.first[panel + 1]; column++) {
+      for (let e = m.rowStart[column], last = m.rowStart[column + 1]; e < last; e++) {
+        const j = m.rowColumn[e];
+        for (let k = m.twin[e] + 1, end = m.colStart[j + 1]; k < end; k++, term++) {
+          m.termPlace[term] = s.placeOf[m.colRow[k]] + 4 * (column - first);
+          m.termColumn[term] = j;
+          m.termValue[term] = m.rowValue[e] * m.colValue[k];
+        }
+      }
+    }
+    m.termStart[panel + 1] = term;
+  }
+}
+
 /** Writes the panel's columns of the matrix into it, and readies the scratch for its updates. */
 export function assemblePanel(f: Factor, m: Matrix, s: Scratch, panel: Int): void {
   const first = f.first[panel];
   const width = f.first[panel + 1] - first;
-  const height = f.height[panel];
-  const start = f.valueStart[panel];
-  const rowStart = f.rowStart[panel];
-  const rows = f.rows;
   const values = f.values;
-  const placeOf = s.placeOf;
-  if (width === 1) {
-    for (let r = 0; r < height; r++) {
-      placeOf[rows[rowStart + r]] = start + r;
-      values[start + r] = 0;
-    }
-  } else {
-    for (let r = 0; r < height; r++) placeOf[rows[rowStart + r]] = start + rowOffset(r, width);
-    clear(values, start, f.valueStart[panel + 1]);
-  }
+  placeRows(f, s, panel);
+  if (width > 1) clear(values, f.valueStart[panel], f.valueStart[panel + 1]);
+  if (m.listed) addTerms(f, m, panel);
   for (let c = 0; c < width; c++) {
-    if (m.isProduct) addProductColumn(f, m, s, first + c, 4 * c);
+    const at = s.placeOf[first + c] + 4 * c;
+    if (m.listed) values[at] = productDiagonal(m, first + c);
+    else if (m.isProduct) addProductColumn(f, m, s, first + c, 4 * c);
     else addColumn(f, m, s, first + c, 4 * c);
-    const at = placeOf[first + c] + 4 * c;
     values[at] += m.diagonal[f.permutation[first + c]];
     s.magnitude[c] = Math.abs(values[at]);
   }
@@ -65,4 +75,45 @@ function addProductColumn(f: Factor, m: Matrix, s: Scratch, column: Int, offset:
     }
   }
   values[placeOf[column] + offset] = diagonal;
+}
+
+/** Also clears column 0, which for a single column saves a call. @inline */
+function placeRows(f: Factor, s: Scratch, panel: Int): void {
+  const width = f.first[panel + 1] - f.first[panel];
+  const start = f.valueStart[panel];
+  const rowStart = f.rowStart[panel];
+  const rows = f.rows;
+  const values = f.values;
+  const placeOf = s.placeOf;
+  for (let r = 0, height = f.height[panel]; r < height; r++) {
+    const at = start + rowOffset(r, width);
+    placeOf[rows[rowStart + r]] = at;
+    values[at] = 0;
+  }
+}
+
+/** @inline */
+function addTerms(f: Factor, m: Matrix, panel: Int): void {
+  const values = f.values;
+  const theta = m.theta;
+  const termPlace = m.termPlace;
+  const termColumn = m.termColumn;
+  const termValue = m.termValue;
+  for (let term = m.termStart[panel], end = m.termStart[panel + 1]; term < end; term++) {
+    const at = termPlace[term];
+    values[at] += theta[termColumn[term]] * termValue[term];
+  }
+}
+
+/** @inline */
+function productDiagonal(m: Matrix, row: Int): Real {
+  const theta = m.theta;
+  const rowColumn = m.rowColumn;
+  const rowValue = m.rowValue;
+  let sum: Real = 0;
+  for (let e = m.rowStart[row], end = m.rowStart[row + 1]; e < end; e++) {
+    const entry = rowValue[e];
+    sum += theta[rowColumn[e]] * entry * entry;
+  }
+  return sum;
 }

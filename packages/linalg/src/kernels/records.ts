@@ -71,6 +71,15 @@ export interface Matrix {
   denseFrom: Int;
   densePanels: Int;
   denseSlot: Ints;
+  /**
+   * Where `listed`, the terms of a product below its diagonal, by panel: values[termPlace] += theta[termColumn] ×
+   * termValue. One flat loop over them beats many short loops over columns, whose ends the processor mispredicts.
+   */
+  listed: Int;
+  termStart: Ints;
+  termPlace: Ints;
+  termColumn: Ints;
+  termValue: Reals;
 }
 
 /** What one thread needs while it works on a panel. */

@@ -1,5 +1,5 @@
 import { wholeStrips } from "./layout.js";
-import type { Int, Real } from "./machine.js";
+import type { Int } from "./machine.js";
 import type { Factor, Matrix } from "./records.js";
 
 /**
@@ -60,34 +60,5 @@ function listUpdates(f: Factor, write: boolean): void {
         next[target + 2] += 1;
       }
     }
-  }
-}
-
-/** Narrow updates and assembly run slower than the dense kernels: an entry moved counts as this many operations. */
-const ENTRY_COST: Int = 12;
-
-/** Writes to `work` the time each panel takes, in floating-point operations of the dense kernels. */
-export function estimateWork(f: Factor, m: Matrix): void {
-  for (let panel = 0; panel < f.panels; panel++) {
-    const first = f.first[panel];
-    const last = f.first[panel + 1];
-    const entries: Real = f.height[panel] * (last - first);
-    let sum = entries * (last - first + ENTRY_COST);
-    for (let u = f.updateStart[panel]; u < f.updateStart[panel + 1]; u++) {
-      const source = f.updateSource[u];
-      const start = f.rowStart[source] + f.updateRow[u];
-      const below = f.height[source] - f.updateRow[u];
-      let count = 1;
-      while (count < below && f.rows[start + count] < last) count++;
-      const touched: Real = count * below;
-      sum += touched * (2 * (f.first[source + 1] - f.first[source]) + ENTRY_COST);
-    }
-    if (m.isProduct) {
-      for (let e = m.rowStart[first]; e < m.rowStart[last]; e++) {
-        sum += ENTRY_COST * (m.colStart[m.rowColumn[e] + 1] - m.twin[e]);
-      }
-      if (last > m.denseFrom) sum += 2 * entries * (f.first[f.panels + m.densePanels] - f.size);
-    }
-    f.work[panel] = sum;
   }
 }

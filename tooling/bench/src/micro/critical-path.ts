@@ -1,0 +1,56 @@
+// The speed-up of one factorisation on many cores, computed from operation counts and not measured.
+// Arguments: the problems folder, then files within it.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { readProblem } from "@mehrotra/formats";
+import { chooseForm, Heap, type SharedFactor, sparseAugmentedSolver, sparseNormalSolver } from "@mehrotra/linalg";
+import { planTasks } from "../../../../packages/kkt-parallel/src/tasks.js";
+
+const CORES = [2, 4, 8, 16];
+const FILES = ["large/qap12.mps.gz", "large/qap15.mps.gz", "large/pds-20.mps.gz", "qp/cvxqp1_l.qps.gz"];
+
+/** When the last task ends, if each goes in turn to the first free core of `cores` and waits only for its sources. */
+function makespan(shared: SharedFactor, threads: number, cores: number): number {
+  const { kernels, factor, work, updateStart, updateSource } = shared;
+  const { from, to, taskOf } = planTasks(shared, threads);
+  const free = new Float64Array(Math.min(cores, from.length));
+  const ends = new Float64Array(from.length);
+  for (let task = 0; task < from.length; task++) {
+    const core = free.indexOf(free.reduce((a, b) => Math.min(a, b)));
+    for (let panel = from[task]; panel < to[task]; panel++) {
+      // A panel ends no sooner than any source does, plus all that it does from that source's update on.
+      let rest = kernels.eliminationWork(factor, panel);
+      free[core] += work[panel];
+      for (let update = updateStart[panel + 1] - 1; update >= updateStart[panel]; update--) {
+        rest += kernels.updateWork(factor, panel, update);
+        free[core] = Math.max(free[core], ends[taskOf[updateSource[update]]] + rest);
+      }
+    }
+    ends[task] = free[core];
+  }
+  return ends.reduce((a, b) => Math.max(a, b));
+}
+
+function describe(shared: SharedFactor): string {
+  const total = shared.work.reduce((a, b) => a + b);
+  const cells = CORES.map((cores) => {
+    const bound = Math.min(cores, total / makespan(shared, cores, Number.POSITIVE_INFINITY));
+    return `${bound.toFixed(1)} (${(total / makespan(shared, cores, cores)).toFixed(1)})`;
+  });
+  return cells.join(" | ");
+}
+
+const [folder = "../shared/problems", ...named] = process.argv.slice(2);
+console.log("What the critical path allows (and what the order of the tasks gives)");
+console.log(`| problem | ${CORES.map((cores) => `${cores} cores`).join(" | ")} |`);
+for (const file of named.length > 0 ? named : FILES) {
+  const { problem } = readProblem(gunzipSync(readFileSync(join(folder, file))));
+  const { form, ordering } = chooseForm(problem);
+  const plan = (shared: SharedFactor): (() => void) => {
+    console.log(`| ${file.split(/[/.]/)[1]} | ${describe(shared)} |`);
+    return (): void => {};
+  };
+  const create = form === "normal" ? sparseNormalSolver : sparseAugmentedSolver;
+  create(problem, { ordering, scheduler: { threads: 1, heap: new Heap(true), plan } });
+}
