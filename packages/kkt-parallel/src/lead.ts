@@ -1,18 +1,8 @@
 import type { KKTContext } from "@mehrotra/core";
 import type { SharedFactor } from "@mehrotra/linalg";
-import {
-  ABANDONED,
-  DONE,
-  type Job,
-  NAP_MILLISECONDS,
-  NEXT,
-  PROGRESS,
-  type Watch,
-  WorkerLost,
-  waitFor,
-  work,
-} from "./job.js";
+import { ABANDONED, DONE, type Job, NEXT, PROGRESS, WorkerLost } from "./job.js";
 import type { Pool } from "./pool.js";
+import { NAP_MILLISECONDS, Runner, type Watch } from "./runner.js";
 import { planTasks, sharedInts } from "./tasks.js";
 
 /** No task ends for this long, and for as long as the largest would take at this crawl: a worker is presumed dead. */
@@ -30,7 +20,7 @@ export function lead(shared: SharedFactor, pool: Pool, threads: number, context?
   const memoryId = memoryIds.get(memory) ?? ++memories;
   memoryIds.set(memory, memoryId);
   const job: Job = { memoryId, module, memory, factor, matrix, scratch, updateStart, updateSource, tasks, board };
-  const watch = watchOver(job, context);
+  const runner = new Runner(job, kernels, 0, watchOver(job, context));
 
   return (): void => {
     board.fill(0, DONE);
@@ -38,8 +28,8 @@ export function lead(shared: SharedFactor, pool: Pool, threads: number, context?
     Atomics.store(board, NEXT, 0);
     try {
       pool.invite(job, threads);
-      work(job, kernels, 0, watch);
-      for (let task = 0; task < tasks.from.length; task++) waitFor(board, task, watch);
+      runner.work();
+      runner.waitForAll();
     } catch (error) {
       // A worker that is slow rather than dead may yet write to this factor, so its memory is never used again.
       Atomics.store(board, ABANDONED, 1);

@@ -1,82 +1,76 @@
 import type { SharedFactor } from "@mehrotra/linalg";
+import { findGroups, type Group } from "./groups.js";
 
-/** Ranges of panels, in the order in which threads claim them. A task needs only tasks before it. */
+/** What a task does with its group. Any step from 0 up is that block of the rows of a split panel. */
+export const SUBTREES = -3;
+export const PANELS = -2;
+export const ASSEMBLY = -1;
+
 export interface Tasks {
+  /** By task, in the order in which threads claim them. A task needs only tasks before it. */
+  readonly group: Int32Array;
+  readonly step: Int32Array;
+  /** By group: its panels, and the blocks of its one panel, or 0 if it is not split. */
   readonly from: Int32Array;
   readonly to: Int32Array;
-  /** The tasks below this index are whole subtrees, and need no other. */
-  readonly independent: number;
+  readonly blocks: Int32Array;
   /** By panel. */
-  readonly taskOf: Int32Array;
+  readonly groupOf: Int32Array;
   readonly largestWork: number;
 }
 
-/** Enough subtrees for each thread that the last ones end at about the same time. */
-const SUBTREES_PER_THREAD = 12;
-/** About 20 ms, so that the calling thread sees its time limit soon. */
-const LARGEST_SUBTREE = 2e8;
-/** Tasks under this share of a subtree would spend their time being handed over. */
-const SMALLEST_SHARE = 1 / 64;
-
-interface Range {
-  from: number;
-  to: number;
-  work: number;
-  independent: boolean;
-}
+/** Each block packs the updates' rows anew, which would show in blocks with fewer rows than this. */
+const FEWEST_ROWS = 128;
+const LEAST_BLOCK_WORK = 5e5;
+/** Panels are uneven, so the pipeline is made this much deeper than even ones would need. */
+const SLACK = 1.5;
 
 /**
- * Subtrees come first, the largest foremost. The panels above them follow in elimination order. Those overlap like a
- * pipeline: a panel takes the updates that are ready while the panel before it is still being finished.
+ * Subtrees come first, the largest foremost, and then the panels above them in elimination order.
+ * Those overlap like a pipeline: a panel takes the updates that are ready while its child is still being finished.
  */
-export function planTasks({ parent, work }: Pick<SharedFactor, "parent" | "work">, threads: number): Tasks {
-  const below = work.slice();
-  let total = 0;
-  for (let panel = 0; panel < parent.length; panel++) {
-    if (parent[panel] >= 0) below[parent[panel]] += below[panel];
-    total += work[panel];
-  }
-  const grain = Math.min(total / (threads * SUBTREES_PER_THREAD), LARGEST_SUBTREE);
+export function planTasks(shared: SharedFactor, threads: number): Tasks {
+  const groups = findGroups(shared, threads);
+  const groupOf = sharedInts(shared.parent.length);
+  for (const [index, { from, to }] of groups.entries()) groupOf.fill(index, from, to);
+  const blocks = groups.map((group) => countBlocks(shared, group, threads));
 
-  const ranges: Range[] = [];
-  for (let panel = 0, from = 0; panel < parent.length; panel++) {
-    const isTop = below[panel] > grain;
-    if (!isTop && parent[panel] >= 0 && below[parent[panel]] <= grain) continue;
-    append(ranges, { from, to: panel + 1, work: isTop ? work[panel] : below[panel], independent: !isTop }, grain);
-    from = panel + 1;
+  const indices = [...groups.keys()];
+  const subtrees = indices.filter((g) => groups[g].independent).sort((a, b) => groups[b].work - groups[a].work);
+  const top = indices.filter((g) => !groups[g].independent);
+  const tasks = subtrees.map((g) => [g, SUBTREES]);
+  for (const g of top) if (blocks[g] > 0) tasks.push([g, ASSEMBLY]);
+  for (const g of top) {
+    if (blocks[g] === 0) tasks.push([g, PANELS]);
+    for (let block = 0; block < blocks[g]; block++) tasks.push([g, block]);
   }
-
-  const subtrees = ranges.filter((range) => range.independent).sort((a, b) => b.work - a.work);
-  const ordered = subtrees.concat(ranges.filter((range) => !range.independent));
-  const tasks = {
-    from: sharedInts(ordered.length),
-    to: sharedInts(ordered.length),
-    independent: subtrees.length,
-    taskOf: sharedInts(parent.length),
-    largestWork: 0,
+  return {
+    group: share(tasks.map(([group]) => group)),
+    step: share(tasks.map(([, step]) => step)),
+    from: share(groups.map(({ from }) => from)),
+    to: share(groups.map(({ to }) => to)),
+    blocks: share(blocks),
+    groupOf,
+    largestWork: groups.reduce((largest, { work }) => Math.max(largest, work), 0),
   };
-  for (const [task, range] of ordered.entries()) {
-    tasks.from[task] = range.from;
-    tasks.to[task] = range.to;
-    tasks.taskOf.fill(task, range.from, range.to);
-    tasks.largestWork = Math.max(tasks.largestWork, range.work);
-  }
-  return tasks;
 }
 
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
 }
 
-/** Neighbouring subtrees share a task up to the grain, and scraps of any kind share one. */
-function append(ranges: Range[], next: Range, grain: number): void {
-  const last = ranges.at(-1);
-  const independent = Boolean(last?.independent) && next.independent;
-  if (!last || last.work + next.work > (independent ? grain : grain * SMALLEST_SHARE)) {
-    ranges.push(next);
-    return;
-  }
-  last.to = next.to;
-  last.work += next.work;
-  last.independent = independent;
+function share(values: number[]): Int32Array {
+  const array = sharedInts(values.length);
+  array.set(values);
+  return array;
+}
+
+/** A panel is split only as far as the pipeline needs: its last update and its elimination overlap with no other's. */
+function countBlocks(shared: SharedFactor, { from, to, work, independent }: Group, threads: number): number {
+  const { kernels, factor, first, height, updateStart } = shared;
+  if (independent || to - from > 1 || first[to] - first[from] === 1) return 0;
+  const lastUpdate = updateStart[to] > updateStart[from] ? kernels.updateWork(factor, from, updateStart[to] - 1) : 0;
+  const needed = Math.ceil((SLACK * threads * (lastUpdate + kernels.eliminationWork(factor, from))) / work);
+  const blocks = Math.floor(Math.min(needed, threads, height[from] / FEWEST_ROWS, work / LEAST_BLOCK_WORK));
+  return blocks > 1 ? blocks : 0;
 }

@@ -1,7 +1,8 @@
 // The workers' entry. scripts/generate.mjs bundles it into a string.
 import type { PanelKernels } from "@mehrotra/linalg";
 import { type Endpoint, expose } from "comlink";
-import { ABANDONED, type Job, work } from "./job.js";
+import { ABANDONED, type Job } from "./job.js";
+import { Runner } from "./runner.js";
 
 export interface WorkerApi {
   /** `thread` counts from 1: the calling thread is 0. */
@@ -23,7 +24,7 @@ function onMessage(event: Event): void {
   const job: Job | undefined = (event as MessageEvent).data.job;
   if (!job) return;
   try {
-    work(job, kernelsFor(job), thread);
+    new Runner(job, kernelsFor(job), thread).work();
   } catch {
     Atomics.store(job.board, ABANDONED, 1);
   }

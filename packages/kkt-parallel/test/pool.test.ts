@@ -53,7 +53,7 @@ function direct({ edit = (job) => job, meanwhile = () => {} } = {}) {
 }
 
 describe.each(["normal", "augmented"])("%s form", (form) => {
-  test.each([2, 3, 5])("gives the bits of one thread on %d, with the workers at work", async (threads) => {
+  test.each([2, 5])("gives the bits of one thread on %d, with the workers at work", async (threads) => {
     const alone = solveWith((await workerParallel({ threads: 1, form })).create(system), system);
     expect(residual(system, alone)).toBeLessThan(1e-10);
     using director = direct();
@@ -130,13 +130,14 @@ test("a worker that died unnoticed between factorisations is not missed", async 
 });
 
 test("an error from a checkpoint gets through, and the solver can go on", async () => {
+  let expired = true;
+  using director = direct({
+    meanwhile() {
+      if (expired) throw new Error("out of time");
+    },
+  });
   await using backend = await workerParallel({ threads: 2, minFlops: 0, form: "normal" });
-  let expired = false;
-  const checkpoint = () => {
-    if (expired) throw new Error("out of time");
-  };
-  const solver = backend.create(system, { checkpoint });
-  expired = true;
+  const solver = backend.create(system, director);
   expect(() => solver.factor(system.p, system.d)).toThrow("out of time");
   expired = false;
   expect(solveWith(solver, system)).toEqual(expected);

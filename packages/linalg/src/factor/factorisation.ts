@@ -135,6 +135,8 @@ export class Factorisation {
         factor: address(data.factor),
         matrix: address(data.matrix),
         scratch: data.scratch.map(address),
+        first: data.factor.first,
+        height: data.factor.height,
         parent: data.factor.parent,
         work: this.estimateWork().slice(),
         updateStart: data.factor.updateStart,

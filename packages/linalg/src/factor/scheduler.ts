@@ -8,6 +8,20 @@ export interface PanelKernels {
   /** Entries `from` up to `to` of the update list, whose sources must be finished. */
   applyUpdates(factor: number, scratch: number, panel: number, from: number, to: number): void;
   eliminatePanel(factor: number, scratch: number, panel: number): void;
+  /** The steps of one of the `blocks` runs of rows of an assembled panel that is more than one column wide. */
+  openBlock(factor: number, scratch: number, panel: number, block: number, blocks: number): void;
+  updateBlock(
+    factor: number,
+    scratch: number,
+    panel: number,
+    block: number,
+    blocks: number,
+    from: number,
+    to: number,
+  ): void;
+  /** Block 0 calls this after its updates, and before any block is divided. */
+  eliminateDiagonal(factor: number, scratch: number, panel: number): void;
+  divideBlock(factor: number, scratch: number, panel: number, block: number, blocks: number): void;
   /** The parts of `SharedFactor.work` that belong to one update and to the last step. */
   updateWork(factor: number, panel: number, update: number): number;
   eliminationWork(factor: number, panel: number): number;
@@ -23,7 +37,9 @@ export interface SharedFactor {
   readonly matrix: number;
   /** One for each thread. */
   readonly scratch: readonly number[];
-  /** By panel, in postorder: its parent or -1, its estimated cost, and its range of `updateSource`. */
+  /** By panel, in postorder: its first column, rows, parent or -1, estimated cost, and range of `updateSource`. */
+  readonly first: Int32Array;
+  readonly height: Int32Array;
   readonly parent: Int32Array;
   readonly work: Float64Array;
   readonly updateStart: Int32Array;

@@ -46,14 +46,22 @@ export function assemblePanel(f: Factor, m: Matrix, s: Scratch, panel: Int): voi
   }
   if (first + width <= m.denseFrom) return;
   const row = Math.max(first - m.denseFrom, 0);
-  for (let k = 0; k < m.densePanels; k++) updateFromPanel(f, s, f.panels + k, row, first, first + width);
+  for (let k = 0; k < m.densePanels; k++) updateFromPanel(f, s, panel, f.panels + k, row, row, f.size - m.denseFrom);
+  measureDiagonal(f, s, panel);
+}
+
+export function measureDiagonal(f: Factor, s: Scratch, panel: Int): void {
+  const first = f.first[panel];
+  for (let c = 0; c < f.first[panel + 1] - first; c++)
+    s.magnitude[c] = Math.abs(f.values[s.placeOf[first + c] + 4 * c]);
 }
 
 /** @inline */
 function addColumn(f: Factor, m: Matrix, s: Scratch, column: Int, offset: Int): void {
   const values = f.values;
   for (let k = m.colStart[column], end = m.colStart[column + 1]; k < end; k++) {
-    values[s.placeOf[m.colRow[k]] + offset] = m.colValue[k];
+    const at = s.placeOf[m.colRow[k]] + offset;
+    values[at] += m.colValue[k];
   }
 }
 

@@ -29,9 +29,13 @@ export function eliminatePanel(f: Factor, s: Scratch, panel: Int): void {
     for (let at = start + 1, end = start + f.height[panel]; at < end; at++) values[at] *= reciprocal;
     return;
   }
-  for (let top = 0; top < width; top += 4) eliminateDiagonalStrip(f, s, panel, top);
+  eliminateDiagonal(f, s, panel);
   const below = wholeStrips(width);
   divideStrips(values, start + below * width, f.height[panel] - below, width, width, s.packed, f.reciprocals, first);
+}
+
+export function eliminateDiagonal(f: Factor, s: Scratch, panel: Int): void {
+  for (let top = 0; top < f.first[panel + 1] - f.first[panel]; top += 4) eliminateDiagonalStrip(f, s, panel, top);
 }
 
 /** Finishes the strip that starts at row `top` of the diagonal block, and packs it times D for the strips below. */
@@ -56,8 +60,8 @@ function eliminateDiagonalStrip(f: Factor, s: Scratch, panel: Int, top: Int): vo
     const column = tile + 4 * c;
     const reciprocal = acceptPivot(f, s, first + top + c, values[column + c], s.magnitude[top + c]);
     for (let r = c + 1; r < 4; r++) {
-      const scaled = values[column + r];
-      const entry = scaled * reciprocal;
+      const entry = values[column + r] * reciprocal;
+      const scaled = entry * f.pivots[first + top + c];
       values[column + r] = entry;
       s.packed[packedTile + 4 * c + r] = scaled;
       if (r < count) s.magnitude[top + r] += Math.abs(entry * scaled);

@@ -1,5 +1,6 @@
 export { assemblePanel, listTerms, weighDenseColumns } from "./assemble.js";
-export { eliminatePanel, factorPanels } from "./eliminate.js";
+export { divideBlock, openBlock, updateBlock } from "./blocks.js";
+export { eliminateDiagonal, eliminatePanel, factorPanels } from "./eliminate.js";
 export { loadAugmented, loadProduct } from "./load.js";
 export { eliminateColumns, invertDiagonal, recoverColumns } from "./reduce.js";
 export { buildStructure } from "./structure.js";

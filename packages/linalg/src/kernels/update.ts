@@ -10,7 +10,7 @@ export function applyUpdates(f: Factor, s: Scratch, panel: Int, from: Int, to: I
   for (let u = from; u < to; u++) {
     const source = f.updateSource[u];
     if (f.first[source + 1] - f.first[source] === 1) updateFromColumn(f, s, source, f.updateRow[u], first, last);
-    else updateFromPanel(f, s, source, f.updateRow[u], first, last);
+    else updateFromPanel(f, s, panel, source, f.updateRow[u], f.updateRow[u], f.height[source]);
   }
 }
 
@@ -37,8 +37,10 @@ function updateFromColumn(f: Factor, s: Scratch, source: Int, row: Int, first: I
   } while (a < end && rows[a] < last);
 }
 
-/** Subtracts the source's part of LDLᵀ from columns `first` up to `last`, which it reaches at its row `row`. */
-export function updateFromPanel(f: Factor, s: Scratch, source: Int, row: Int, first: Int, last: Int): void {
+/** Subtracts the share of LDLᵀ of the source's rows `from` up to `to`. The source reaches the panel at its row `row`. */
+export function updateFromPanel(f: Factor, s: Scratch, panel: Int, source: Int, row: Int, from: Int, to: Int): void {
+  const first = f.first[panel];
+  const last = f.first[panel + 1];
   const rows = f.rows;
   const places = s.places;
   const depth = f.first[source + 1] - f.first[source];
@@ -50,12 +52,12 @@ export function updateFromPanel(f: Factor, s: Scratch, source: Int, row: Int, fi
     s.offsets[count] = 4 * c;
     packRow(f, s, source, row + count, depth, rowOffset(count, depth), c);
   }
-  const top = row & ~3;
-  for (let r = top; r < row; r++) places[r - top] = SKIP;
-  for (let r = row; r < height; r++) places[r - top] = s.placeOf[rows[start + r]];
-  for (let r = height; r < wholeStrips(height); r++) places[r - top] = SKIP;
+  const top = from & ~3;
+  for (let r = top; r < from; r++) places[r - top] = SKIP;
+  for (let r = from; r < to; r++) places[r - top] = s.placeOf[rows[start + r]];
+  for (let r = to; r < wholeStrips(to); r++) places[r - top] = SKIP;
   const at = f.valueStart[source] + top * depth;
-  updateStrips(f.values, at, height - top, depth, row - top, s, 0, count);
+  updateStrips(f.values, at, to - top, depth, row - top, s, 0, count);
 }
 
 /** Packs the first `depth` entries of a row of LD, and notes what they take from the pivot of column `c`. @inline */
