@@ -25,7 +25,6 @@ export class Activities {
 /** Brings a row's activities up to date. They are summed afresh, since running totals gather rounding errors. */
 export function measureRow(work: Workspace, row: number): void {
   const { activities, values, colLower, colUpper } = work;
-  if (activities.fresh[row]) return;
   const { head, next, crossing, length } = work.rows;
   let least = 0;
   let most = 0;

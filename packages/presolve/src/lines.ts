@@ -49,21 +49,13 @@ export class Lines {
   }
 
   unlink(line: number, entry: number): void {
-    const before = this.previous[entry];
-    const after = this.next[entry];
-    if (before >= 0) this.next[before] = after;
-    else this.head[line] = after;
-    if (after >= 0) this.previous[after] = before;
-    this.length[line]--;
-    this.signature[line] ^= scramble(this.crossing[entry]);
+    this.detach(line, entry);
     this.enqueue(line);
   }
 
-  /** The entry where `line` meets `crossing`, or -1. */
-  find(line: number, crossing: number): number {
-    let e = this.head[line];
-    while (e >= 0 && this.crossing[e] !== crossing) e = this.next[e];
-    return e;
+  moveToFront(line: number, entry: number): void {
+    this.detach(line, entry);
+    this.link(line, entry, this.crossing[entry]);
   }
 
   enqueue(line: number): void {
@@ -86,6 +78,16 @@ export class Lines {
     const kept = new Int32Array(this.remaining);
     for (let line = 0, at = 0; line < this.count; line++) if (!this.removed[line]) kept[at++] = line;
     return kept;
+  }
+
+  private detach(line: number, entry: number): void {
+    const before = this.previous[entry];
+    const after = this.next[entry];
+    if (before >= 0) this.next[before] = after;
+    else this.head[line] = after;
+    if (after >= 0) this.previous[after] = before;
+    this.length[line]--;
+    this.signature[line] ^= scramble(this.crossing[entry]);
   }
 }
 

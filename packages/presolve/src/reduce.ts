@@ -16,7 +16,7 @@ import type { Workspace } from "./workspace.js";
 /** Rules that pass over the whole problem, in the order of a round. */
 const SWEEPS = [pricedOutColumns, duplicateRows, parallelColumns, impliedFreeColumns];
 /** Another round follows one that removed this share of the problem. */
-const WORTH_ANOTHER_ROUND = 0.15;
+const WORTH_ANOTHER_ROUND = 0.3;
 /** A row up to this length is measured whenever it changes; a longer one waits for the next sweep. */
 const SHORT_ROW = 32;
 
@@ -59,6 +59,7 @@ function drainQueues(work: Workspace): boolean {
 
 function reduceColumn(work: Workspace, column: number): void {
   if (fixedColumn(work, column)) return;
+  work.passOnBounds(column);
   if (work.columns.length[column] === 0) emptyColumn(work, column);
   else if (!work.quadratic[column]) dominatedColumn(work, column);
 }

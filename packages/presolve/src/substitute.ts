@@ -1,9 +1,11 @@
+import type { Lines } from "./lines.js";
 import { boundFor, reducedCost, rowSum } from "./postsolve.js";
 import { clamp, difference, ROUNDING } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
 /** A coefficient that shrinks by more than this, yet not to rounding error, is mostly the noise of the data. */
 const CANCELLATION = 1e-7;
+const LONG_SEARCH = 16;
 
 /**
  * How many entries the matrix gains by `substitute` at this pivot (negative where it loses some), or Infinity where
@@ -91,8 +93,21 @@ function subtractRow(work: Workspace, target: number, multiple: number, pivot: n
   }
 }
 
+/** The entry where a row meets a column, or -1. */
 function findEntry(work: Workspace, row: number, column: number): number {
   const { rows, columns } = work;
-  work.spend(Math.min(rows.length[row], columns.length[column]));
-  return rows.length[row] < columns.length[column] ? rows.find(row, column) : columns.find(column, row);
+  return rows.length[row] < columns.length[column]
+    ? search(work, rows, row, column)
+    : search(work, columns, column, row);
+}
+
+function search(work: Workspace, lines: Lines, line: number, target: number): number {
+  const { next, crossing } = lines;
+  let steps = 0;
+  let e = lines.head[line];
+  for (; e >= 0 && crossing[e] !== target; e = next[e]) steps++;
+  work.spend(steps);
+  // Where a dense row meets a dense column, the same entry is wanted again and again.
+  if (e >= 0 && steps > LONG_SEARCH) lines.moveToFront(line, e);
+  return e;
 }

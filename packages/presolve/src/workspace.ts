@@ -37,6 +37,7 @@ export class Workspace {
   /** Entries in the matrix now, and slots ever used. */
   entries = 0;
   private slots = 0;
+  private readonly hasNewBounds: Uint8Array;
   private effortLeft: number;
   private nextCheckpoint: number;
   private readonly context: StageContext;
@@ -58,6 +59,7 @@ export class Workspace {
     this.costSize = arena.floats(A.columns);
     this.Q = Q;
     this.quadratic = arena.flags(A.columns);
+    this.hasNewBounds = arena.flags(A.columns);
     this.activities = new Activities(A.rows, arena);
     this.offset = problem.offset;
     this.context = context;
@@ -135,11 +137,18 @@ export class Workspace {
     this.columns.enqueue(column);
   }
 
+  /** The column's rows hear of it in `passOnBounds`, once for any number of changes. */
   setColumnBounds(column: number, lower: number, upper: number): void {
-    const { rows, columns } = this;
     this.colLower[column] = lower;
     this.colUpper[column] = upper;
-    columns.enqueue(column);
+    this.hasNewBounds[column] = 1;
+    this.columns.enqueue(column);
+  }
+
+  passOnBounds(column: number): void {
+    if (!this.hasNewBounds[column]) return;
+    const { rows, columns } = this;
+    this.hasNewBounds[column] = 0;
     this.spend(columns.length[column]);
     for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
       rows.enqueue(columns.crossing[e]);

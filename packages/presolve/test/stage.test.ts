@@ -48,3 +48,28 @@ test("answers undefined where no rule applies", () => {
   });
   expect(presolve().apply(problem, context)).toBeUndefined();
 });
+
+test("merges every column into one that a dense row holds too, within its budget of work", () => {
+  const n = 20_000;
+  const triplets = [];
+  for (let k = 1; k < n; k++) triplets.push([k, 0, 1], [k, k, -1], [0, k, 1]);
+  const rhs = Array.from({ length: n }, (_, i) => (i === 0 ? 3 * (n - 1) : 0));
+  const problem = createProblem({
+    cost: Array(n).fill(1),
+    A: { rows: n, columns: n, triplets },
+    rowLower: rhs,
+    rowUpper: rhs,
+  });
+  expect(presolve().apply(problem, context).problem).toMatchObject({ offset: 3 * n, A: { rows: 0, columns: 0 } });
+});
+
+test("answers undefined where a reduction would overflow", () => {
+  const problem = createProblem({
+    cost: [2, -1],
+    A: [[4, 1]],
+    rowUpper: 1,
+    colLower: [-Number.MAX_VALUE, 0],
+    colUpper: [0, 2],
+  });
+  expect(presolve().apply(problem, context)).toBeUndefined();
+});

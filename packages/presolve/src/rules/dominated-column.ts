@@ -3,24 +3,24 @@ import { clamp } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
-/** Sends a linear column to a bound where neither its cost nor any row objects to the move. True if it did. */
-export function dominatedColumn(work: Workspace, column: number): boolean {
+/** Sends a linear column to a bound where neither its cost nor any row objects to the move. */
+export function dominatedColumn(work: Workspace, column: number): void {
   const { columns, values, rowLower, rowUpper } = work;
   const cost = work.cost[column];
   let mayFall = cost >= 0;
   let mayRise = cost <= 0;
-  for (let e = columns.head[column]; e >= 0 && (mayFall || mayRise); e = columns.next[e]) {
+  let steps = 0;
+  for (let e = columns.head[column]; e >= 0 && (mayFall || mayRise); e = columns.next[e], steps++) {
     const hasLower = rowLower[columns.crossing[e]] > -Infinity;
     const hasUpper = rowUpper[columns.crossing[e]] < Infinity;
     if (values[e] > 0 ? hasLower : hasUpper) mayFall = false;
     if (values[e] > 0 ? hasUpper : hasLower) mayRise = false;
   }
-  if (!mayFall && !mayRise) return false;
+  work.spend(steps);
+  if (!mayFall && !mayRise) return;
   const bound = mayFall ? work.colLower[column] : work.colUpper[column];
   if (Number.isFinite(bound)) fixColumn(work, column, bound);
   else if (cost === 0) removeWithRows(work, column, mayFall ? -1 : 1);
-  else return false;
-  return true;
 }
 
 /** A column that can move without end and at no cost satisfies all its rows, whatever the other columns do. */

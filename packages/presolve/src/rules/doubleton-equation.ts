@@ -6,15 +6,16 @@ import type { Workspace } from "../workspace.js";
 /** The least size of the pivot beside the other coefficient. */
 const PIVOT_SHARE = 1e-3;
 
-/** Eliminates one column of an equation in two; its bounds pass to the other. True if it did. */
-export function doubletonEquation(work: Workspace, row: number): boolean {
+/** Eliminates one column of an equation in two; its bounds pass to the other. */
+export function doubletonEquation(work: Workspace, row: number): void {
   const { rows, columns } = work;
   const first = rows.head[row];
   const second = rows.next[first];
-  // The shorter column goes, since its entries have to move.
-  return columns.length[rows.crossing[first]] <= columns.length[rows.crossing[second]]
-    ? eliminate(work, row, first, second) || eliminate(work, row, second, first)
-    : eliminate(work, row, second, first) || eliminate(work, row, first, second);
+  // The shorter column goes if it can, since its entries have to move.
+  const firstIsShorter = columns.length[rows.crossing[first]] <= columns.length[rows.crossing[second]];
+  const shorter = firstIsShorter ? first : second;
+  const longer = firstIsShorter ? second : first;
+  if (!eliminate(work, row, shorter, longer)) eliminate(work, row, longer, shorter);
 }
 
 function eliminate(work: Workspace, row: number, pivot: number, other: number): boolean {
