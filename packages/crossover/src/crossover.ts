@@ -59,9 +59,11 @@ function finish(
     };
     return options.sensitivity ? { ...found, sensitivity: sensitivityOf(problem, tableau) } : found;
   } catch (error) {
-    if (!(error instanceof Abandoned)) throw error;
-    if (!found) return { ...interior, vertex: false, crossover: report(`No vertex: ${error.message}.`) };
-    return { ...found, crossover: report("The solution is an optimal vertex, but time ran out for its ranges.") };
+    // A RangeError is an array that could not be allocated.
+    if (!(error instanceof Abandoned || error instanceof RangeError)) throw error;
+    const reason = error instanceof Abandoned ? error.message : `memory ran out (${error.message})`;
+    if (!found) return { ...interior, vertex: false, crossover: report(`No vertex: ${reason}.`) };
+    return { ...found, crossover: report(`The solution is an optimal vertex, but has no ranges: ${reason}.`) };
   }
 }
 

@@ -1,12 +1,16 @@
+import type { PackedVector } from "./lu/storage.js";
 import { blockingBound, dualRatioTest, dualStep, PUSHING, primalRatioTest, primalStep } from "./simplex/ratio-tests.js";
 import { BETWEEN_BOUNDS, type Tableau } from "./simplex/tableau.js";
 
 // Megiddo (1991), in the form of Bixby and Saltzman (1994). Each push keeps the point optimal and settles one
 // variable for good, so there are at most as many pushes as variables.
 
+/** A large change in a reduced cost; costs are scaled to about 1. */
+const FAR = 1e3;
+
 /** Makes each basic variable's reduced cost zero, or exchanges the variable for one whose cost gets there first. */
 export function pushDuals(tableau: Tableau): void {
-  const { x, reducedCost, row, lu } = tableau;
+  const { x, reducedCost, lu } = tableau;
   const { lower, upper } = tableau.form;
   for (const j of tableau.basicVariables()) {
     if (reducedCost[j] === 0 || lu.slotOf[j] < 0) continue;
@@ -18,12 +22,28 @@ export function pushDuals(tableau: Tableau): void {
     tableau.checkpoint();
     tableau.pushes++;
     tableau.loadRow(j);
-    const direction = reducedCost[j] > 0 ? -1 : 1;
-    const distance = Math.abs(reducedCost[j]);
-    const at = dualRatioTest(tableau, direction, distance, PUSHING);
-    tableau.moveAlongRow(j, direction * (at < 0 ? distance : dualStep(tableau, at, direction)));
-    if (at >= 0) tableau.exchange(j, x[j], row.index[at], row.value[at]);
+    pushDual(tableau, j);
   }
+}
+
+function pushDual(tableau: Tableau, j: number): void {
+  const { x, reducedCost, row } = tableau;
+  let direction = reducedCost[j] > 0 ? -1 : 1;
+  let at = dualRatioTest(tableau, direction, Math.abs(reducedCost[j]), PUSHING);
+  let step = at < 0 ? Math.abs(reducedCost[j]) : dualStep(tableau, at, direction);
+  if (step * largestEntry(row) > FAR) {
+    // A chain of rows can multiply the duals at each push, past all precision. The other way is as good, if shorter.
+    const behind = dualRatioTest(tableau, -direction, step, PUSHING);
+    if (behind >= 0) [direction, at, step] = [-direction, behind, dualStep(tableau, behind, -direction)];
+  }
+  tableau.moveAlongRow(j, direction * step);
+  if (at >= 0) tableau.exchange(j, x[j], row.index[at], row.value[at]);
+}
+
+function largestEntry({ count, value }: PackedVector): number {
+  let largest = 0;
+  for (let e = 0; e < count; e++) if (Math.abs(value[e]) > largest) largest = Math.abs(value[e]);
+  return largest;
 }
 
 /** Moves each nonbasic variable to its nearer bound, or exchanges it for a basic one that meets a bound first. */

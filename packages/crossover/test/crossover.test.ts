@@ -76,6 +76,19 @@ test("the clean-up mends the guess from a rough interior point", () => {
   expect(pivots).toBeGreaterThan(0);
 });
 
+test.each([0.1, 0.7, 1.5, 10])(
+  "a chain that grows by %d a row, whose bases can be all but singular, has a vertex",
+  (rate) => {
+    const rows = 300;
+    const triplets = list(2 * rows, (k): [number, number, number] => [k >> 1, (k + 1) >> 1, k % 2 === 0 ? -rate : 1]);
+    const A = { rows, columns: rows + 1, triplets };
+    const problem = createProblem({ cost: list(rows + 1, () => 1), A, rowLower: 0, rowUpper: 0, colUpper: 1 });
+    const solution = solve(problem, { vertex: true, presolve: false });
+    expectVertex(problem, solution);
+    expect(solution.objective).toBeCloseTo(0, 8);
+  },
+);
+
 test("a free column becomes basic even where zero is optimal for it", () => {
   const problem = createProblem({ cost: [0], A: [[1]], rowLower: -1, rowUpper: 1, colLower: -Infinity });
   const solution = solve(problem, { vertex: true });

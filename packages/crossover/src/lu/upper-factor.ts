@@ -64,7 +64,7 @@ export class UpperFactor {
         const bit = lowestBit(left);
         const k = (word << 5) + bit;
         const solved = values[k] / diagonal[k];
-        if (Math.abs(solved) <= tiny) {
+        if (!(Math.abs(solved) > tiny)) {
           values[k] = 0;
         } else {
           out.index[count] = k;

@@ -47,7 +47,7 @@ export class WorkVector {
     for (let word = 0; word < bits.length; word++) {
       for (let left = bits[word]; left !== 0; left &= left - 1) {
         const k = (word << 5) + lowestBit(left);
-        if (Math.abs(values[k]) <= tiny) continue;
+        if (!(Math.abs(values[k]) > tiny)) continue;
         index[count] = k;
         value[count++] = values[k];
       }
@@ -88,7 +88,7 @@ export class WorkVector {
         const solved = values[k] / diagonal[k];
         bits[word] = left ^ (1 << bit);
         values[k] = 0;
-        if (Math.abs(solved) <= tiny) continue;
+        if (!(Math.abs(solved) > tiny)) continue;
         index[count] = k;
         value[count++] = solved;
         this.subtract(columns, k, solved);

@@ -11,7 +11,7 @@ export const BETWEEN_BOUNDS = 3;
 /** The guess takes only sound pivots. A column that it wrongly leaves out comes in during the pushes. */
 const GUESSING: Pivoting = { threshold: 0.5, floors: [0.05, 1e-3] };
 const REFACTORING: Pivoting = { threshold: 0.1, floors: [1e-11] };
-const TICKS_PER_CHECK = 64;
+const TICKS_PER_CHECK = 16;
 
 /** Ends crossover without a vertex. The message completes "No vertex: …". */
 export class Abandoned extends Error {}
@@ -64,7 +64,7 @@ export class Tableau {
     this.rowSums = new Float64Array(columns);
     let ticks = 0;
     this.checkpoint = (): void => {
-      if (ticks++ % TICKS_PER_CHECK === 0 && expired()) throw new Abandoned("the time limit passed during crossover");
+      if (ticks++ % TICKS_PER_CHECK === 0 && expired()) throw new Abandoned("the time limit passed");
     };
     this.lu.factor(start.candidates, GUESSING, this.checkpoint);
     this.resetFreedom();
