@@ -9,7 +9,7 @@ import { Regularisation } from "./regularisation.js";
 export class Breakdown extends Error {}
 
 /** An error this many times the allowance would undo the step's progress. */
-const RUINOUS_ERROR = T("ruin", 100);
+const RUINOUS_ERROR = T("ruin", 30);
 const POOR_ERROR = T("poor", 30);
 const RETRIES = T("retries", 2);
 /** After an answer this far within the allowance, the factor's other answers go unchecked. */

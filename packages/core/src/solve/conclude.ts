@@ -1,4 +1,5 @@
-import { conflictMember, conflictOf, pruneFarkas } from "../certificates/farkas.js";
+import { conflictMember, conflictOf } from "../certificates/conflict.js";
+import { pruneFarkas } from "../certificates/prune.js";
 import { describe } from "../data/names.js";
 import type { ConflictMember, Solution, Status } from "../data/solution.js";
 import { TimeLimitReached } from "../errors.js";
@@ -72,7 +73,8 @@ function report(session: Session, finding: Finding | undefined): Solution {
       if (error <= REDUCED_ACCURACY) {
         return solutionAt(session, best, "inaccurate", `The best point is accurate to ${shown}, not to ${tolerance}.`);
       }
-      const cause = session.trouble ?? `the iterates stalled with an error of ${shown}`;
+      const cause =
+        session.trouble ?? `the iterates stalled at an error of ${shown} on the backend "${session.backend.name}"`;
       return solutionAt(session, best, "numerical-trouble", `No optimum or certificate could be verified: ${cause}.`);
     }
   }
