@@ -22,8 +22,8 @@ export interface Tasks {
 /** Each block packs the updates' rows anew, which would show in blocks with fewer rows than this. */
 const FEWEST_ROWS = 128;
 const LEAST_BLOCK_WORK = 5e5;
-/** Panels are uneven, so the pipeline is made this much deeper than even ones would need. */
-const SLACK = 1.5;
+/** This many panels in a row overlap well without being split. */
+const PIPELINE_DEPTH = 2;
 
 /**
  * Subtrees come first, the largest foremost, and then the panels above them in elimination order.
@@ -65,12 +65,8 @@ function share(values: number[]): Int32Array {
   return array;
 }
 
-/** A panel is split only as far as the pipeline needs: its last update and its elimination overlap with no other's. */
-function countBlocks(shared: SharedFactor, { from, to, work, independent }: Group, threads: number): number {
-  const { kernels, factor, first, height, updateStart } = shared;
+function countBlocks({ first, height }: SharedFactor, { from, to, work, independent }: Group, threads: number): number {
   if (independent || to - from > 1 || first[to] - first[from] === 1) return 0;
-  const lastUpdate = updateStart[to] > updateStart[from] ? kernels.updateWork(factor, from, updateStart[to] - 1) : 0;
-  const needed = Math.ceil((SLACK * threads * (lastUpdate + kernels.eliminationWork(factor, from))) / work);
-  const blocks = Math.floor(Math.min(needed, threads, height[from] / FEWEST_ROWS, work / LEAST_BLOCK_WORK));
+  const blocks = Math.floor(Math.min(threads / PIPELINE_DEPTH, height[from] / FEWEST_ROWS, work / LEAST_BLOCK_WORK));
   return blocks > 1 ? blocks : 0;
 }
