@@ -38,7 +38,8 @@ export function entriesOf(value: unknown, path: Path): Iterable<readonly [string
     const advice = 'For the name "__proto__", write the key as ["__proto__"], or use a Map or pairs.';
     throw new ModelError(path, `expected a plain object, but this one inherits from another. ${advice}`);
   }
-  return Object.entries(value);
+  // Object.entries is slower on objects with many keys.
+  return Object.keys(value).map((name) => [name, value[name]]);
 }
 
 export function finiteNumber(value: unknown, path: Path, key: string): number {

@@ -53,7 +53,8 @@ export class JsonWalker {
     do {
       const start = this.at;
       if (!this.string()) throw this.expected("a key in double quotes");
-      const key: string = JSON.parse(this.source.text.slice(start, this.at));
+      const written = this.source.text.slice(start + 1, this.at - 1);
+      const key: string = written.includes("\\") ? JSON.parse(`"${written}"`) : written;
       if (keys.has(key)) throw this.source.error(`the key ${quote(key)} is given twice`, start, this.at);
       keys.add(key);
       this.skip(BLANKS);
