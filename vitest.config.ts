@@ -14,6 +14,8 @@ export default defineConfig({
   },
   test: {
     include: ["{packages,apps,tooling}/*/test/**/*.test.ts", "examples/test/**/*.test.ts"],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
