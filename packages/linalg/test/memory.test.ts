@@ -51,6 +51,17 @@ test("live solvers keep their factors while others come and go, in this arena an
   }
 });
 
+test.each([sparseNormalSolver, sparseAugmentedSolver])(
+  "a disposed solver refuses to touch its old memory",
+  (create) => {
+    const solver = create(system);
+    solver.dispose();
+    expect(() => solver.factor(system.p, system.d)).toThrow("disposed");
+    expect(() => solver.solve(system.rhs, system.rhs.slice(), 0)).toThrow("disposed");
+    expect(() => solver.refresh()).toThrow("disposed");
+  },
+);
+
 test("blocks come back zeroed, and join up whatever the order of their return", () => {
   const arena = new Arena(kernelModule(false), 2 ** 16, false);
   const tenant = {};

@@ -13,22 +13,11 @@ export interface FactorOptions {
   readonly scheduler?: Scheduler;
 }
 
-/**
- * As shares of the terms that made a pivot: the size under which it is rounding error, and its replacement.
- * In the normal equations a lost pivot means a dependent row, and a huge one drops that row (Wright 1999, "Modified
- * Cholesky factorizations in interior-point algorithms for linear programming"). In the augmented system the unknown
- * still matters to others, so the replacement is a regularisation that refinement can undo.
- */
-const REPAIR = { normal: [1e-15, 1e64], augmented: [1e-15, 1e-10] };
-
 /** About 10 ms. */
 const WORK_BETWEEN_CHECKPOINTS = 1e8;
 
 /** LDLᵀ of either form of the KKT matrix. The constructor analyses and allocates; nothing else does. */
 export class Factorisation {
-  /** Inputs of `factor`, in the caller's order: the diagonal to add, and for the normal equations Θ. */
-  readonly diagonal: Float64Array;
-  readonly theta: Float64Array;
   readonly info: { -readonly [Key in keyof KKTInfo]: KKTInfo[Key] };
   private readonly matrices: KKTMatrices;
   private readonly workspace: Workspace<Storage>;
@@ -39,14 +28,21 @@ export class Factorisation {
     this.matrices = matrices;
     this.workspace = allocateStorage(form, matrices, ordering, heap, scheduler?.threads ?? 1);
     const { factor, matrix } = this.workspace.data;
-    this.diagonal = matrix.diagonal;
-    this.theta = matrix.theta;
-    factor.repair.set(REPAIR[form]);
     this.load();
     this.workspace.kernels.buildStructure(factor.ref, matrix.ref);
     this.listTerms();
     this.info = describe(form, matrices, ordering);
     this.factorPanels = (scheduler && this.planShared(scheduler)) ?? this.planAlone(context);
+  }
+
+  /** An input of `factor`: the diagonal to add, in the caller's order. */
+  get diagonal(): Float64Array {
+    return this.workspace.data.matrix.diagonal;
+  }
+
+  /** An input of `factor`, for the normal equations. */
+  get theta(): Float64Array {
+    return this.workspace.data.matrix.theta;
   }
 
   /** False where a pivot was not finite. */

@@ -46,7 +46,7 @@ export function allocateStorage(
     panels.height.push(wholeStrips(size - dense.from));
   }
   const sizes = measure(panels, count);
-  const hessianEntries = Q && !normal ? (Q.colStart[Q.columns] + Q.columns) >>> 1 : 0;
+  const hessianEntries = Q && !normal ? lowerEntries(Q) : 0;
   const entries = A.colStart[A.columns] - dense.entries + hessianEntries;
   const terms = normal ? termsToList(A, dense) : 0;
 
@@ -93,6 +93,12 @@ function termsToList({ columns, colStart }: CscMatrix, dense: DenseColumns): num
   return terms <= MOST_TERMS ? terms : 0;
 }
 
+function lowerEntries({ columns, colStart, rowIndex }: CscMatrix): number {
+  let count = 0;
+  for (let j = 0, k = 0; j < columns; j++) for (; k < colStart[j + 1]; k++) if (rowIndex[k] >= j) count++;
+  return count;
+}
+
 function measure({ first, height }: Panels, count: number): Sizes {
   const sizes = { rows: 0, values: 0, updates: 0, widest: 0, tallest: 0 };
   for (let panel = 0; panel < height.length; panel++) {
@@ -136,7 +142,6 @@ function layOutFactor(
     updateStart: a.ints(count + 2),
     updateSource: a.ints(sizes.updates),
     updateRow: a.ints(sizes.updates),
-    repair: a.reals(2),
     vector: a.reals(size),
     work: a.reals(size + 1),
   });

@@ -6,6 +6,14 @@ import { divideStrips, updateStrips } from "./strips.js";
 import { applyUpdates, packRow } from "./update.js";
 
 /**
+ * As shares of the terms that made a pivot: the size under which it is rounding error, and its least replacement.
+ * That is a local regularisation, which refinement can undo. A huge replacement would drop the unknown for good, and
+ * that is harmless only where its row really is dependent.
+ */
+const LOST_PIVOT: Real = 1e-15;
+const REPAIRED_PIVOT: Real = 1e-11;
+
+/**
  * Left-looking supernodal LDLᵀ (Ng and Peyton 1993, "Block sparse Cholesky algorithms on advanced uniprocessor
  * computers") of panels `from` up to `to`. A panel is written by nobody else and takes its updates in a fixed
  * order, so the bits of the result do not depend on who factorises which panel.
@@ -76,10 +84,10 @@ function acceptPivot(f: Factor, s: Scratch, column: Int, candidate: Real, magnit
   const sign: Real = f.permutation[column] < f.negatives ? -1 : 1;
   let pivot = candidate;
   // An infinite pivot has an infinite magnitude, so it comes here too.
-  if (!(sign * pivot > f.repair[0] * magnitude)) {
+  if (!(sign * pivot > LOST_PIVOT * magnitude)) {
     if (Math.abs(pivot) < Number.POSITIVE_INFINITY && magnitude > 0) s.repaired[0] += 1;
     else s.failed[0] += 1;
-    pivot = sign * f.repair[1] * magnitude;
+    pivot = sign * Math.max(Math.abs(pivot), REPAIRED_PIVOT * magnitude);
   }
   const reciprocal = 1 / pivot;
   f.pivots[column] = pivot;

@@ -40,8 +40,6 @@ export interface Factor {
   updateStart: Ints;
   updateSource: Ints;
   updateRow: Ints;
-  /** A pivot under repair[0] times the terms that made it is replaced by repair[1] times them. */
-  repair: Reals;
   /** A right-hand side, then its solution, in the caller's order; and the same in elimination order. */
   vector: Reals;
   work: Reals;

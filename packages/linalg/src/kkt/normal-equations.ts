@@ -51,8 +51,8 @@ class NormalEquations implements KKTSolver {
     this.tail = data.reduction.vector.subarray(A.columns);
     if (inner.refresh) {
       this.refresh = (): void => {
-        fill(data.A.values, A.values);
-        fill(data.Q.values, Q?.values);
+        fill(this.workspace.data.A.values, A.values);
+        fill(this.workspace.data.Q.values, Q?.values);
         inner.refresh?.();
       };
     }

@@ -31,10 +31,10 @@ export function defaultHeap(): Heap {
 
 /** Arrays and the kernels that can reach them: Wasm where `heap` grants the memory, else the TypeScript twin. */
 export class Workspace<Data> {
-  readonly data: Data;
   readonly kernels: Kernels;
   readonly arena: Arena | undefined;
-  private block: Block | undefined;
+  private readonly block: Block | undefined;
+  private held: Data | undefined;
 
   /** `layOut` runs twice, first only to measure. `subject` says what did not fit, should it come to that. */
   constructor(heap: Heap | undefined, layOut: (allocator: Allocator) => Data, subject: () => string) {
@@ -46,16 +46,22 @@ export class Workspace<Data> {
     this.block = rented?.block;
     this.kernels = rented?.arena.kernels ?? twin;
     try {
-      this.data = layOut(rented ? new InArena(rented.arena, rented.block.start) : new Plain());
+      this.held = layOut(rented ? new InArena(rented.arena, rented.block.start) : new Plain());
     } catch (cause) {
       throw cause instanceof RangeError ? tooLarge(subject(), measure.bytes) : cause;
     }
   }
 
-  /** The data must not be used afterwards. Without this call, the memory returns when the workspace is collected. */
+  /** Refused after `release`, when the memory may be another solver's. */
+  get data(): Data {
+    if (this.held === undefined) throw new MehrotraError("backend-failed", "This solver has been disposed.");
+    return this.held;
+  }
+
+  /** Without this call, the memory returns when the workspace is collected. */
   release(): void {
-    if (this.block) this.arena?.giveBack(this.block);
-    this.block = undefined;
+    if (this.block && this.held) this.arena?.giveBack(this.block);
+    this.held = undefined;
   }
 }
 
