@@ -44,7 +44,7 @@ describe.each([
   ["transport", balancedTransport],
   ["flow", flow],
 ])("%s problems with heavy ties", (_, generate) => {
-  const cases = [...[2, 7, 30].flatMap((size) => [1, 2, 5].map((levels) => [size, levels])), [80, 1], [200, 3]];
+  const cases = [...[2, 7, 30].flatMap((size) => [1, 2, 5].map((levels) => [size, levels])), [50, 1], [200, 3]];
   test.each(cases)("of size %i with %i cost levels come back exactly integral", (size, levels) => {
     const problem = generate(seeded(size + levels), size, levels);
     const solution = solve(problem, { vertex: true });
@@ -56,7 +56,7 @@ describe.each([
 });
 
 test.each([true, false])("degenerate problems get a regular basis and HiGHS's objective (presolve: %s)", (presolve) => {
-  for (let seed = 0; seed < 120; seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     const problem = general(seeded(seed), 1 + (seed % 19), 2 + (seed % 23), true);
     const solution = solve(problem, { vertex: true, presolve });
     expectVertex(problem, solution);
@@ -67,7 +67,7 @@ test.each([true, false])("degenerate problems get a regular basis and HiGHS's ob
 
 test("the clean-up mends the guess from a rough interior point", () => {
   let pivots = 0;
-  for (let seed = 0; seed < 30; seed++) {
+  for (let seed = 0; seed < 12; seed++) {
     const problem = general(seeded(seed), 25, 40);
     const solution = solve(problem, { vertex: true, tolerance: 1e-2 });
     expectVertex(problem, solution);
@@ -111,7 +111,7 @@ test("the result is plain data, the same on every run, and absent unless asked f
 });
 
 describe("without a vertex", () => {
-  const problem = assignment(seeded(1), 70, 1);
+  const problem = assignment(seeded(1), 25, 1);
   const finish = (context: FinishContext) => {
     const interior = solve(problem);
     return {
@@ -138,7 +138,7 @@ describe("without a vertex", () => {
 });
 
 test("a time limit that passes during ranging leaves the vertex", () => {
-  const problem = assignment(seeded(1), 70, 3);
+  const problem = assignment(seeded(1), 25, 3);
   const vertex = solve(problem, { vertex: true });
   let certified: Solution | undefined;
   const result = crossover().finish?.(

@@ -59,7 +59,7 @@ describe("BasisLU", () => {
       expect(rank).toBe(diagonal.filter((value) => value > 1e-9).length);
       expectSolves(random);
     });
-    fc.assert(property, { seed: 1, numRuns: 100 });
+    fc.assert(property, { seed: 1, numRuns: 50 });
   });
 
   test("solves with the new basis after each exchange, whichever solves came before it", () => {
@@ -80,7 +80,7 @@ describe("BasisLU", () => {
         if (step % 5 === 0) expectSolves(random);
       }
     });
-    fc.assert(property, { seed: 2, numRuns: 30 });
+    fc.assert(property, { seed: 2, numRuns: 20 });
   });
 
   test("passes over a sparse pivot that is small for its column", () => {

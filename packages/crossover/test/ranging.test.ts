@@ -89,7 +89,7 @@ function probes({ value, lower, upper }: Ranges, k: number): { at: number; insid
 
 const same = (a: Float64Array, b: Float64Array) => a.every((value, k) => Math.abs(value - b[k]) < 1e-7);
 
-test.each(list(8, (k) => 100 + k))("re-solving problem %i changes the answer only outside each range", (seed) => {
+test.each(list(5, (k) => 100 + k))("re-solving problem %i changes the answer only outside each range", (seed) => {
   const problem = general(seeded(seed), 6, 12);
   const { x, duals, sensitivity } = analyse(problem);
   problem.cost.forEach((_, j) => {

@@ -2,13 +2,28 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { readProblem, solve } from "mehrotra";
+import { automatic, createSolver, crossover, type Extension, presolve, readProblem, scaling } from "mehrotra";
 
 const SHIFT_MS = 10;
 const MOST_ADDED = 0.5;
 const MOST_RUNS = 3;
 /** A problem is not run again once it has taken this long. */
-const BUDGET_MS = 300;
+const BUDGET_MS = 100;
+
+// Extensions finish in order, so this one marks where the default stack's interior solve ends.
+let interiorEnded = 0;
+const stopwatch: Extension = {
+  name: "stopwatch",
+  finish(_problem, solution) {
+    interiorEnded = performance.now();
+    return solution;
+  },
+};
+const solver = createSolver({
+  kkt: automatic(),
+  stages: [presolve(), scaling()],
+  extensions: [stopwatch, crossover()],
+});
 
 const [folder = "../shared/problems", set = "netlib", only = ""] = process.argv.slice(2);
 const files = Object.keys(JSON.parse(readFileSync(join(folder, set, "expected.json"), "utf8")));
@@ -20,11 +35,9 @@ function measure(file: string): { name: string; interior: number; vertex: number
   const began = performance.now();
   for (let run = 0; run < MOST_RUNS && performance.now() - began < BUDGET_MS; run++) {
     const start = performance.now();
-    solve(problem, { relaxIntegers: true });
-    const middle = performance.now();
-    result.found = solve(problem, { relaxIntegers: true, vertex: true }).vertex === true;
-    result.vertex = Math.min(result.vertex, performance.now() - middle);
-    result.interior = Math.min(result.interior, middle - start);
+    result.found = solver.solve(problem, { relaxIntegers: true, vertex: true }).vertex === true;
+    result.vertex = Math.min(result.vertex, performance.now() - start);
+    result.interior = Math.min(result.interior, interiorEnded - start);
   }
   return result;
 }
