@@ -19,6 +19,6 @@ export default [
     clean: true,
     format: ["esm"],
     platform: "node",
-    external: ["mehrotra"],
+    external: ["mehrotra", "bullmq", "ioredis"],
   },
 ];

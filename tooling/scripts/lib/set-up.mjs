@@ -57,7 +57,17 @@ function build(goal) {
     aside: true,
     env: { MEHROTRA_SKIP_TYPES: goal === "everything" ? undefined : "1" },
   });
+  if (goal !== "generated") forwardRootEntry();
   writeFileSync(buildStamp, `${goal} ${before} ${outputs()}`);
+}
+
+/** In a script saved in the clone, "mehrotra" means the root package. This leads it to the library just built. */
+function forwardRootEntry() {
+  const built = "../packages/mehrotra/dist/index";
+  mkdirSync(join(root, "dist"), { recursive: true });
+  writeFileSync(join(root, "dist/index.js"), `export * from "${built}.js";\n`);
+  writeFileSync(join(root, "dist/index.d.ts"), `export * from "${built}.js";\n`);
+  writeFileSync(join(root, "dist/index.cjs"), `module.exports = require("${built}.cjs");\n`);
 }
 
 function manifests() {
