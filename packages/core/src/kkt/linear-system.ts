@@ -103,7 +103,6 @@ export class LinearSystem {
 
       this.poorFactors = error < POOR_ERROR ? 0 : this.poorFactors + 1;
       const isEscalated = this.poorFactors >= T("poorN", 2) && this.solver.escalate();
-      if (isEscalated) regularisation.reset();
       const isFactorAtFault = sources.rounding > Math.max(sources.primalShift, sources.dualShift);
       if (!isEscalated && (error < RUINOUS_ERROR || !isFactorAtFault || attempt >= RETRIES)) return;
       this.factor();

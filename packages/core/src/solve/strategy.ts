@@ -5,7 +5,7 @@ import { type Attempt, type Finding, Search } from "./search.js";
 import type { Session, Workspace } from "./session.js";
 
 /** A problem that came this near an optimum has one, and needs a sturdier run rather than a certificate. */
-const NEARLY_SOLVED = 1e-5;
+const NEARLY_SOLVED = 1e-4;
 
 /** What a prepared problem brings to a solve. */
 export interface Reuse {

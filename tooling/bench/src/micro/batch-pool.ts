@@ -30,10 +30,14 @@ async function pooled(): Promise<number[]> {
   return objectives;
 }
 
-async function timed(run: () => number[] | Promise<number[]>): Promise<{ each: number; objectives: string }> {
-  const start = performance.now();
+/** `cores` is CPU time over wall time. Well under 2 for the pool, it shows that the machine was busy with other work. */
+async function timed(
+  run: () => number[] | Promise<number[]>,
+): Promise<{ each: number; cores: number; objectives: string }> {
+  const [start, cpu] = [performance.now(), process.cpuUsage()];
   const objectives = await run();
-  return { each: (performance.now() - start) / SOLVES, objectives: objectives.join() };
+  const [wall, { user, system }] = [performance.now() - start, process.cpuUsage(cpu)];
+  return { each: wall / SOLVES, cores: (user + system) / 1000 / wall, objectives: objectives.join() };
 }
 
 console.log(`${name}, ${SOLVES} scenarios a round; the first ${WARM_UP_ROUNDS} rounds start and compile`);
@@ -43,7 +47,9 @@ for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
   if (one.objectives !== two.objectives) throw new Error("The pool's answers differ from the loop's.");
   const ratio = one.each / two.each;
   if (round >= 0) ratios.push(ratio);
-  console.log(`serial ${one.each.toFixed(1)} ms a solve, pool ${two.each.toFixed(1)} ms: ${ratio.toFixed(2)}×`);
+  console.log(
+    `serial ${one.each.toFixed(1)} ms a solve, pool ${two.each.toFixed(1)} ms on ${two.cores.toFixed(2)} cores: ${ratio.toFixed(2)}×`,
+  );
 }
 console.log(`median of the warm rounds: ${ratios.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(2)}×`);
 await executor.close();
