@@ -1,7 +1,5 @@
 import { type CscMatrix, multiplyTransposed, type Objective, type Problem, type StepLengths } from "@mehrotra/core";
 
-const MODE = Number(globalThis.process?.env.QSTEP ?? 1);
-
 export class QuadraticObjective implements Objective {
   private readonly bend: Float64Array;
 
@@ -29,7 +27,7 @@ export class QuadraticObjective implements Objective {
    */
   steps(allowed: StepLengths, dx: Float64Array, dualResidual: Float64Array): StepLengths {
     const { primal, dual } = allowed;
-    if (primal === dual || MODE === 2) return allowed;
+    if (primal === dual) return allowed;
     const { bend } = this;
     const shorter = Math.min(primal, dual);
     multiplyTransposed(this.Q, dx, bend);
@@ -37,8 +35,8 @@ export class QuadraticObjective implements Objective {
     let equal = 0;
     for (let j = 0; j < dualResidual.length; j++) {
       unequal += ((1 - dual) * dualResidual[j] + (j < bend.length ? (primal - dual) * bend[j] : 0)) ** 2;
-      equal += ((1 - (MODE === 3 ? shorter / 2 : shorter)) * dualResidual[j]) ** 2;
+      equal += ((1 - shorter) * dualResidual[j]) ** 2;
     }
-    return unequal <= equal && MODE > 0 ? allowed : { primal: shorter, dual: shorter };
+    return unequal <= equal ? allowed : { primal: shorter, dual: shorter };
   }
 }

@@ -1,5 +1,4 @@
 import type { StepLengths } from "../curvature.js";
-import { T } from "../tune.js";
 import type { Direction, Iterate } from "./iterate.js";
 
 /** The predictor aims at sz = 0. */
@@ -10,14 +9,7 @@ export function aimAtOptimum({ s, z }: Iterate, { target }: Direction): void {
 /** The corrector aims at sz = σμ, allowing for the product ΔsΔz that the predictor left out. */
 export function aimAtCentre({ s, z }: Iterate, predictor: Direction, sigmaMu: number, { target }: Direction): void {
   const { s: ds, z: dz } = predictor;
-  const reach =
-    T("wmode", 0) === 0
-      ? Math.min(predictor.primal, predictor.dual)
-      : T("wmode", 0) === 1
-        ? Math.sqrt(predictor.primal * predictor.dual)
-        : Math.max(predictor.primal, predictor.dual);
-  const weight = Math.min(1, reach * T("w2", 1e9));
-  for (let k = 0; k < s.length; k++) target[k] = sigmaMu - s[k] * z[k] - weight * ds[k] * dz[k];
+  for (let k = 0; k < s.length; k++) target[k] = sigmaMu - s[k] * z[k] - ds[k] * dz[k];
 }
 
 /** The mean product sz after a step. */

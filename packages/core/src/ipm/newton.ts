@@ -1,13 +1,14 @@
 import type { LinearSystem } from "../kkt/linear-system.js";
-import { T } from "../tune.js";
 import type { Form } from "./form.js";
 import type { Direction, Iterate } from "./iterate.js";
 import type { Residuals } from "./residuals.js";
 
 /** The weight θ that holds a fixed variable still. Its inverse lets a free row follow Ax. */
-export const FROZEN = 1e30;
-/** The share of a residual, or of the gap, that the error of a direction may add back. */
-const ERROR_SHARE = T("share", 0.01);
+const FROZEN = 1e30;
+/** The shares of a residual, and of the gap, that the error of a direction may add back. */
+const RESIDUAL_SHARE = 0.01;
+const GAP_SHARE = 0.1;
+const LEAST_ERROR = 1e-15;
 
 /**
  * Newton's equations for the optimality conditions. With θ = Σ z/s over each variable's bounds, eliminating Δs, Δz
@@ -105,16 +106,10 @@ export class Newton {
     const { primalNorm, dualNorm, complementarity, primalObjective, xWeight, yWeight } = this.residuals;
     const { n, m } = this.form;
     const relativeGap = Math.min(1, complementarity / (1 + Math.abs(primalObjective)));
-    const primalRoom = Math.min(
-      complementarity / (yWeight + 1e-300),
-      relativeGap * (1 + xWeight / (n + 1)) * T("room", 1),
-    );
-    const dualRoom = Math.min(
-      complementarity / (xWeight + 1e-300),
-      relativeGap * (1 + yWeight / (m + 1)) * T("room", 1),
-    );
-    this.system.primalError = ERROR_SHARE * Math.max(primalNorm, primalRoom * T("k", 10), 1e-13);
-    this.system.dualError = ERROR_SHARE * Math.max(dualNorm, dualRoom * T("k", 10), 1e-13);
+    const primalRoom = Math.min(complementarity / (yWeight + 1e-300), relativeGap * (1 + xWeight / (n + 1)));
+    const dualRoom = Math.min(complementarity / (xWeight + 1e-300), relativeGap * (1 + yWeight / (m + 1)));
+    this.system.primalError = Math.max(RESIDUAL_SHARE * primalNorm, GAP_SHARE * primalRoom, LEAST_ERROR);
+    this.system.dualError = Math.max(RESIDUAL_SHARE * dualNorm, GAP_SHARE * dualRoom, LEAST_ERROR);
   }
 }
 

@@ -1,14 +1,13 @@
 import { maxNorm } from "../data/vectors.js";
-import { T } from "../tune.js";
 import { type Form, ROUNDING_RESIDUE } from "./form.js";
 import type { Iterate } from "./iterate.js";
 import type { Residuals } from "./residuals.js";
 
 /** A run has stalled after this many iterations in which no measure fell to this share of its best. */
-const PATIENCE = T("patience", 6);
-const PROGRESS = T("progress", 0.9);
+const PATIENCE = 6;
+const PROGRESS = 0.9;
 /** Nor may it crawl: some measure must halve within this many iterations. */
-const LONG_PATIENCE = T("longPatience", 25);
+const LONG_PATIENCE = 25;
 /** Below this, a falling measure is no news. */
 const EXHAUSTED = 1e-15;
 /** Iterates this many times the data are probably following a ray. */
@@ -23,8 +22,8 @@ export class Progress {
   private dualScale = 0;
   /** What an objective of size 1 would be, for data far below 1. */
   private readonly objectiveUnit: number;
-  private recent = new Record(PROGRESS);
-  private distant = new Record(0.5);
+  private recent = new BestSoFar(PROGRESS);
+  private distant = new BestSoFar(0.5);
 
   constructor(
     { lower, upper }: Form,
@@ -69,8 +68,8 @@ export class Progress {
 
   /** After the point has been moved on purpose, earlier records say nothing. */
   forget(): void {
-    this.recent = new Record(PROGRESS);
-    this.distant = new Record(0.5);
+    this.recent = new BestSoFar(PROGRESS);
+    this.distant = new BestSoFar(0.5);
   }
 
   update(): void {
@@ -93,7 +92,7 @@ function scaleOf(size: number): number {
 }
 
 /** Counts the updates since any of its measures last fell to `share` of its record. */
-class Record {
+class BestSoFar {
   age = 0;
   private readonly best = [Infinity, Infinity, Infinity, Infinity];
 

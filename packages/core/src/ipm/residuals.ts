@@ -11,16 +11,16 @@ export class Residuals {
   /** (∇f - A'y, y) - Σ sign z, and 0 for what is fixed. */
   readonly dual: Float64Array;
   readonly gradient: Float64Array;
-  primalNorm = 0.5;
-  dualNorm = 0.5;
+  primalNorm = Number.NaN;
+  dualNorm = Number.NaN;
   /** s'z, and its mean. */
-  complementarity = 0.5;
-  mu = 0.5;
-  primalObjective = 0.5;
-  dualObjective = 0.5;
+  complementarity = Number.NaN;
+  mu = Number.NaN;
+  primalObjective = Number.NaN;
+  dualObjective = Number.NaN;
   /** The 1-norms of x and y: what an error in the dual or the primal equations costs in the objective. */
-  xWeight = 0.5;
-  yWeight = 0.5;
+  xWeight = Number.NaN;
+  yWeight = Number.NaN;
 
   constructor(private readonly form: Form) {
     const { n, m, index, arena } = form;

@@ -4,7 +4,6 @@ import type { Point } from "../data/solution.js";
 import type { Arena } from "../data/vectors.js";
 import type { GuardedSolver } from "../kkt/guarded-solver.js";
 import { LinearSystem } from "../kkt/linear-system.js";
-import { T } from "../tune.js";
 import { correctorBudget } from "./correctors.js";
 import { Form } from "./form.js";
 import type { Iterate } from "./iterate.js";
@@ -39,7 +38,7 @@ export class Run {
     this.residuals = new Residuals(form);
     this.residuals.update(this.point);
     this.progress = new Progress(form, this.point, this.residuals);
-    system.regularisation.reset(T("unit", 1) ? typicalWeight(this.point) : 1);
+    system.regularisation.reset(typicalWeight(this.point));
     this.unjammer = settings.textbook ? undefined : new Unjammer();
     const correctors = settings.textbook ? 0 : correctorBudget(solver.info);
     this.steps = predictorCorrector(form, system, this.point, this.residuals, correctors);

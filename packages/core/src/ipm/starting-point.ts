@@ -1,19 +1,19 @@
 import { multiply } from "../data/csc.js";
 import { clamp } from "../data/vectors.js";
 import type { LinearSystem } from "../kkt/linear-system.js";
-import { T } from "../tune.js";
 import { type Form, ROUNDING_RESIDUE } from "./form.js";
 import { Iterate } from "./iterate.js";
 import { factoriseWeights } from "./newton.js";
 
 /** A slack this many times the size of the point belongs to a bound that is there in name only. */
-const DISTANT = T("distant", 1e3);
+const DISTANT = 1e3;
+/** Even a point that is inside its bounds moves in by this share of its size. */
+const LEAST_SHIFT = 1e-4;
 
 /** Least-squares solutions of the primal and the dual equations, shifted inside the bounds. Mehrotra (1992), section 7. */
 export function startingPoint(form: Form, system: LinearSystem): Iterate {
   const point = new Iterate(form);
-  const theta = form.arena.floats(form.n + form.m).fill(T("freeTheta", 1));
-  for (let k = 0; k < form.index.length; k++) theta[form.index[k]] = 1;
+  const theta = form.arena.floats(form.n + form.m).fill(1);
   system.primalError = Infinity;
   system.dualError = Infinity;
   system.regularisation.reset(1);
@@ -73,8 +73,8 @@ function shiftInside({ index, sign, value }: Form, { v, y, s, z }: Iterate): voi
   }
   // With b = 0 or c = 0 the least-squares point is zero, and says nothing of scale.
   if (pointSize < ROUNDING_RESIDUE) pointSize = nearest < 1e6 ? nearest : 1;
-  primalShift = Math.max(primalShift, T("floor", 1e-4) * pointSize);
-  dualShift = Math.max(dualShift, multiplierSize > ROUNDING_RESIDUE ? T("floor", 1e-4) * multiplierSize : 1);
+  primalShift = Math.max(primalShift, LEAST_SHIFT * pointSize);
+  dualShift = Math.max(dualShift, multiplierSize > ROUNDING_RESIDUE ? LEAST_SHIFT * multiplierSize : 1);
 
   const farthest = DISTANT * pointSize;
   let products = 0;
@@ -88,8 +88,6 @@ function shiftInside({ index, sign, value }: Form, { v, y, s, z }: Iterate): voi
   }
   primalShift += (0.5 * products) / multipliers;
   dualShift += (0.5 * products) / slacks;
-  primalShift *= T("pbig", 1);
-  dualShift *= T("dbig", 1);
   for (let k = 0; k < count; k++) {
     z[k] = (z[k] + dualShift) * (s[k] > farthest ? farthest / s[k] : 1);
     s[k] += primalShift;

@@ -1,14 +1,13 @@
 import type { StepLengths } from "../curvature.js";
 import { clamp } from "../data/vectors.js";
-import { T } from "../tune.js";
 import { muAfter } from "./centring.js";
 import type { Direction, Iterate } from "./iterate.js";
 
 /** The least and the most of the way to the boundary that a step goes. */
-const LEAST_SHARE = T("least", 0.9);
-const MOST_SHARE = T("most", 0.99999999);
+const LEAST_SHARE = 0.9;
+const MOST_SHARE = 0.99999999;
 /** The blocking pair keeps a product of this much of the mean. */
-const BLOCKING_PRODUCT = T("block", 0.1);
+const BLOCKING_PRODUCT = 0.1;
 
 /** Stops short of the boundary by just enough to keep the blocking pair central. Mehrotra (1992), section 6. */
 export function stepLengths(point: Iterate, direction: Direction): StepLengths {

@@ -1,12 +1,12 @@
-import { T } from "../tune.js";
 import type { Iterate } from "./iterate.js";
 import type { Step } from "./predictor-corrector.js";
 
 /** This many steps in a row, each shorter than this, make a jam. */
-const SHORT_STEP = T("short", 0.1);
-const JAM_LENGTH = T("jam", 2);
-const MOST_RESCUES = T("rescues", 3);
-const ROOM = T("jamRoom", 10);
+const SHORT_STEP = 0.1;
+const JAM_LENGTH = 2;
+const MOST_RESCUES = 3;
+/** The depth of the move, as a multiple of the predictor's mean size. */
+const ROOM = 10;
 
 /**
  * Steps shrink to nothing when the solution is far larger than the starting point. The predictor shows how far away it
@@ -19,7 +19,7 @@ export class Unjammer {
   /** True if it has moved the point. */
   after({ lengths, predictor }: Step, { s, z }: Iterate): boolean {
     this.shortSteps =
-      (T("jamMin", 0) ? Math.min : Math.max)(lengths.primal, lengths.dual) < SHORT_STEP ? this.shortSteps + 1 : 0;
+      Math.max(lengths.primal, lengths.dual) < SHORT_STEP ? this.shortSteps + 1 : 0;
     if (this.shortSteps < JAM_LENGTH || this.rescues >= MOST_RESCUES) return false;
     this.shortSteps = 0;
     this.rescues++;

@@ -1,13 +1,12 @@
 import { multiply, multiplyTransposed } from "../data/csc.js";
 import type { Point } from "../data/solution.js";
 import { clamp } from "../data/vectors.js";
-import { T } from "../tune.js";
 import type { Form } from "./form.js";
 import { Iterate } from "./iterate.js";
 
 /** The least and the most that a point is pushed inside, as a share of its typical slack and multiplier. */
-const LEAST_PUSH = T("wleast", 1e-4);
-const MOST_PUSH = T("wmost", 0.1);
+const LEAST_PUSH = 1e-4;
+const MOST_PUSH = 0.1;
 
 /**
  * An earlier solution, pushed off the bounds by about as much as it violates the new data: on the boundary, the
@@ -48,7 +47,7 @@ export function warmStartingPoint(form: Form, previous: Point): Iterate {
     if (lacksBound) mismatch = Math.max(mismatch, Math.abs(reducedCosts[j]) / dualSize);
   }
 
-  const push = clamp(T("wk", 1) * Math.max(violation / primalSize, mismatch), LEAST_PUSH, MOST_PUSH);
+  const push = clamp(Math.max(violation / primalSize, mismatch), LEAST_PUSH, MOST_PUSH);
   const mu = push * push * primalSize * dualSize;
   for (let k = 0; k < index.length; k++) {
     // The larger of each pair stays, and the smaller is raised to the product μ.

@@ -1,5 +1,4 @@
 import type { Arena } from "../data/vectors.js";
-import { T } from "../tune.js";
 import type { KKTMatrices } from "./contract.js";
 import type { GuardedSolver } from "./guarded-solver.js";
 import { Refinement } from "./refinement.js";
@@ -9,11 +8,13 @@ import { Regularisation } from "./regularisation.js";
 export class Breakdown extends Error {}
 
 /** An error this many times the allowance would undo the step's progress. */
-const RUINOUS_ERROR = T("ruin", 30);
-const POOR_ERROR = T("poor", 30);
-const RETRIES = T("retries", 2);
+const RUINOUS_ERROR = 30;
+/** Ruinous factors in a row after which the backend is asked for a sturdier method. */
+const RUINS_ALLOWED = 2;
+/** How often one iteration may factorise again with more regularisation. */
+const RETRIES = 2;
 /** After an answer this far within the allowance, the factor's other answers go unchecked. */
-const TRUSTED_ERROR = T("trust", 0.1);
+const TRUSTED_ERROR = 0.1;
 const BACKEND_TOLERANCE = 1e-12;
 
 /** The two-block system over any backend: regularised for the factorisation, and refined back towards the true one. */
@@ -29,7 +30,7 @@ export class LinearSystem {
   private readonly p: Float64Array;
   private readonly d: Float64Array;
   private readonly refinement: Refinement;
-  private poorFactors = 0;
+  private ruinsInARow = 0;
   private isFresh = false;
   private isTrusted = false;
 
@@ -77,32 +78,13 @@ export class LinearSystem {
         continue;
       }
       const error = sources.total > 1 ? refinement.refine(out) : sources.total;
-      if (T("log", 0) > 1)
-        console.log(
-          "     ",
-          [
-            sources.primalShift,
-            sources.dualShift,
-            sources.rounding,
-            error,
-            regularisation.primal,
-            regularisation.dual,
-            this.dualError,
-            this.primalError,
-          ]
-            .map((e) => e.toExponential(0))
-            .join(" "),
-          refinement.steps,
-          this.solver.name,
-          this.solver.info.repairedPivots,
-        );
       if (!this.isFresh) return;
       this.isFresh = false;
       this.isTrusted = sources.total < TRUSTED_ERROR;
       regularisation.adapt(sources);
 
-      this.poorFactors = error < POOR_ERROR ? 0 : this.poorFactors + 1;
-      const isEscalated = this.poorFactors >= T("poorN", 2) && this.solver.escalate();
+      this.ruinsInARow = error < RUINOUS_ERROR ? 0 : this.ruinsInARow + 1;
+      const isEscalated = this.ruinsInARow >= RUINS_ALLOWED && this.solver.escalate();
       const isFactorAtFault = sources.rounding > Math.max(sources.primalShift, sources.dualShift);
       if (!isEscalated && (error < RUINOUS_ERROR || !isFactorAtFault || attempt >= RETRIES)) return;
       this.factor();

@@ -1,13 +1,12 @@
 import { type Arena, addScaled, dot, maxNorm } from "../data/vectors.js";
-import { T } from "../tune.js";
 import type { KKTMatrices } from "./contract.js";
 import type { ErrorSources } from "./regularisation.js";
 
 /** The share of the regularisation that refinement leaves in, so that dependent rows keep the system regular. */
-const KEPT_SHIFT = T("kept", 1e-4);
-const MOST_STEPS = T("steps", 6);
+const KEPT_SHIFT = 1e-4;
+const MOST_STEPS = 6;
 /** A step that leaves more than this share of the residual is the last. */
-const SLOW = T("slow", 0.7);
+const SLOW = 0.7;
 
 type Solve = (rhs: Float64Array, out: Float64Array) => void;
 
@@ -17,13 +16,12 @@ type Solve = (rhs: Float64Array, out: Float64Array) => void;
  * Eisenstat, Elman and Schultz (1983), SIAM J. Numer. Anal. 20(2).
  */
 export class Refinement {
-  steps = 0;
   /** Each block is divided by the error it is allowed. */
   private readonly residual: Float64Array;
-  private dualWeight = 0.5;
-  private primalWeight = 0.5;
-  private primalShift = 0.5;
-  private dualShift = 0.5;
+  private dualWeight = Number.NaN;
+  private primalWeight = Number.NaN;
+  private primalShift = Number.NaN;
+  private dualShift = Number.NaN;
   private readonly corrections: Float64Array[] = [];
   private readonly images: Float64Array[] = [];
 
@@ -52,7 +50,6 @@ export class Refinement {
     const n = this.matrices.A.columns;
     this.dualWeight = 1 / dualError;
     this.primalWeight = 1 / primalError;
-    this.steps = 0;
     this.multiply(out, this.residual);
     const first = this.measureBlock(rhs, out, 0, n, this.dualWeight, -this.primalShift);
     const second = this.measureBlock(rhs, out, n, rhs.length, this.primalWeight, this.dualShift);
@@ -69,7 +66,6 @@ export class Refinement {
     const { residual, corrections, images, arena } = this;
     let length = dot(residual, residual);
     for (let step = 0; step < MOST_STEPS; step++) {
-      this.steps++;
       corrections[step] ??= arena.floats(out.length);
       images[step] ??= arena.floats(out.length);
       const correction = corrections[step];
@@ -120,7 +116,9 @@ export class Refinement {
       sum += size;
       residual[k] = weight * difference;
     }
-    return { shift: weight * Math.abs(shift) * largest, rounding: weight * rounding, total: weight * total + 0 * sum };
+    // The comparisons pass over NaN, and the sum does not.
+    if (!Number.isFinite(sum)) total = Number.NaN;
+    return { shift: weight * Math.abs(shift) * largest, rounding: weight * rounding, total: weight * total };
   }
 
   private weigh(vector: Float64Array, first: number, second: number, out: Float64Array): void {

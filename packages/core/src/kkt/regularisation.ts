@@ -1,9 +1,12 @@
 import { clamp } from "../data/vectors.js";
-import { T } from "../tune.js";
 
-const USUAL = T("reg", 1e-10);
-const LEAST = T("regMin", 1e-20);
-const MOST = T("regMax", 1e-5);
+const USUAL = 1e-10;
+const LEAST = 1e-20;
+const MOST = 1e-5;
+/** The most that a level changes at a time. */
+const LARGEST_CHANGE = 100;
+/** As a multiple of the error allowed. */
+const HARMLESS_ERROR = 0.1;
 
 /** The parts of a direction's error, each as a multiple of the error allowed. */
 export interface ErrorSources {
@@ -35,7 +38,7 @@ export class Regularisation {
     return this.dualLevel / this.unit;
   }
 
-  reset(unit = this.unit): void {
+  reset(unit: number): void {
     this.unit = unit;
     this.primalLevel = USUAL * this.boost;
     this.dualLevel = USUAL * this.boost;
@@ -44,8 +47,8 @@ export class Regularisation {
   /** False once there is no more to add. */
   raise(): boolean {
     if (Math.min(this.primalLevel, this.dualLevel) >= MOST) return false;
-    this.primalLevel = clamp(100 * this.primalLevel, USUAL / 100, MOST);
-    this.dualLevel = clamp(100 * this.dualLevel, USUAL / 100, MOST);
+    this.primalLevel = clamp(LARGEST_CHANGE * this.primalLevel, USUAL / LARGEST_CHANGE, MOST);
+    this.dualLevel = clamp(LARGEST_CHANGE * this.dualLevel, USUAL / LARGEST_CHANGE, MOST);
     return true;
   }
 
@@ -55,22 +58,12 @@ export class Regularisation {
   }
 }
 
-const DOWN = T("down", 0.01);
-const UP = T("up", 100);
-const AIM = T("aim", 0.1);
-
+/** The shift's error grows with the level and rounding falls with it, so the two meet at the root of their ratio. */
 function adapted(level: number, shiftError: number, rounding: number): number {
-  if (shiftError > Math.max(AIM, rounding))
-    return Math.max(
-      LEAST,
-      level *
-        Math.max(
-          DOWN,
-          Math.min(AIM / shiftError, Math.sqrt(rounding / shiftError) + AIM / shiftError),
-          Math.min(1, Math.sqrt(rounding / shiftError)),
-        ),
-    );
-  if (rounding > Math.max(1, 10 * shiftError))
-    return Math.min(MOST, level * Math.min(UP, Math.sqrt(rounding / (shiftError + 1e-300))));
+  const balance = Math.sqrt(rounding / (shiftError + 1e-300));
+  if (shiftError > Math.max(HARMLESS_ERROR, rounding)) {
+    return Math.max(LEAST, level * Math.max(balance, HARMLESS_ERROR / shiftError, 1 / LARGEST_CHANGE));
+  }
+  if (rounding > Math.max(1, 10 * shiftError)) return Math.min(MOST, level * Math.min(balance, LARGEST_CHANGE));
   return level;
 }

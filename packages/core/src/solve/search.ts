@@ -3,7 +3,6 @@ import { elasticModel, homogeneousModel } from "../certificates/models.js";
 import { rayConstraints, rayFrom } from "../certificates/ray.js";
 import type { Point } from "../data/solution.js";
 import type { Run } from "../ipm/run.js";
-import { T } from "../tune.js";
 import { type Measured, measure } from "../verify/measure.js";
 import type { Pipeline } from "./pipeline.js";
 import type { RunPlan, Session } from "./session.js";
@@ -17,7 +16,7 @@ export type Finding =
 export type Attempt = Omit<RunPlan, "phase" | "watch"> & { readonly mostIterations?: number };
 
 /** Residuals within this multiple of the tolerance make an iterate worth verifying. */
-const WORTH_VERIFYING = T("worthv", 100);
+const WORTH_VERIFYING = 100;
 /** An auxiliary model is solved well enough to show a certificate from here on. */
 const NEAR_OPTIMUM = 1e-5;
 /** Below this, its objective is rounding. */

@@ -2,11 +2,12 @@ import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
 import { clamp } from "../data/vectors.js";
 import type { StageContext } from "../stage.js";
-import { T } from "../tune.js";
 
-const GEOMETRIC_PASSES = T("geo", 3);
-const EQUILIBRATING_PASSES = T("ruiz", 2);
-const LARGEST_FACTOR = 2 ** T("maxScale", 30);
+const GEOMETRIC_PASSES = 3;
+/** The geometric passes do not see Q, so it takes more of these. */
+const EQUILIBRATING_PASSES = { linear: 2, quadratic: 4 };
+const WIDEST_SPREAD = 1e8;
+const LARGEST_FACTOR = 2 ** 30;
 
 export interface Scales {
   readonly rows: Float64Array;
@@ -26,9 +27,9 @@ export function scaleFactors({ A, Q }: Problem, { curvature, checkpoint }: Stage
     if (!geometricPass(A, scales, rowLeast, rowMost)) break;
   }
   const colMost = new Float64Array(A.columns);
-  for (let pass = 0; pass < (Q ? T("qruiz", 4) : EQUILIBRATING_PASSES); pass++) {
+  for (let pass = 0; pass < EQUILIBRATING_PASSES[Q ? "quadratic" : "linear"]; pass++) {
     largestEntries(A, scales, rowMost, colMost);
-    if (Q && T("widen", 1)) curvature?.widenNorms(Q, scales.columns, colMost);
+    if (Q) curvature?.widenNorms(Q, scales.columns, colMost);
     divideByRoots(scales.rows, rowMost);
     divideByRoots(scales.columns, colMost);
   }
@@ -69,11 +70,9 @@ function geometricPass(A: CscMatrix, { rows, columns }: Scales, least: Float64Ar
   return isChanged;
 }
 
-const SPREAD = T("spread", 1e-8);
-
 /** An entry far below its neighbours is more likely to be noise than a unit, and has limited say. */
 function centringFactor(least: number, most: number): number {
-  return 1 / (most * Math.sqrt(Math.max(least / most, SPREAD)));
+  return 1 / (most * Math.sqrt(Math.max(least / most, 1 / WIDEST_SPREAD)));
 }
 
 function largestEntries(A: CscMatrix, { rows, columns }: Scales, rowMost: Float64Array, colMost: Float64Array): void {

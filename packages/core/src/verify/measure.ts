@@ -65,19 +65,14 @@ export function worstError({ primal, dual, gap }: Accuracy): number {
 }
 
 class Tally {
-  primal = -0;
-  dual = -0;
+  primal = 0;
+  dual = 0;
   worstPrimal = -1;
   worstDual = -1;
   /** Each multiplier times the distance to its bound. */
-  gap = -0;
+  gap = 0;
   /** Each multiplier without a bound times its value: huge points must not pass on small relative errors. */
-  leak = -0;
-
-  constructor() {
-    this.primal = 0;
-    this.dual = 0;
-  }
+  leak = 0;
 
   add(
     at: number,
