@@ -14,7 +14,9 @@ const REFACTORING: Pivoting = { threshold: 0.1, floors: [1e-11] };
 const TICKS_PER_CHECK = 16;
 
 /** Ends crossover without a vertex. The message completes "No vertex: …". */
-export class Abandoned extends Error {}
+export class Abandoned extends Error {
+  override readonly name = "Abandoned";
+}
 
 /**
  * A basis with values and reduced costs. Steps update both in place, and may leave them slightly off their equations:
