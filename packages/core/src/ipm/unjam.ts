@@ -18,8 +18,7 @@ export class Unjammer {
 
   /** True if it has moved the point. */
   after({ lengths, predictor }: Step, { s, z }: Iterate): boolean {
-    this.shortSteps =
-      Math.max(lengths.primal, lengths.dual) < SHORT_STEP ? this.shortSteps + 1 : 0;
+    this.shortSteps = Math.max(lengths.primal, lengths.dual) < SHORT_STEP ? this.shortSteps + 1 : 0;
     if (this.shortSteps < JAM_LENGTH || this.rescues >= MOST_RESCUES) return false;
     this.shortSteps = 0;
     this.rescues++;
