@@ -1,11 +1,4 @@
-import {
-  fallback,
-  type KKTBackend,
-  type KKTContext,
-  type KKTInfo,
-  type KKTMatrices,
-  type KKTSolver,
-} from "@mehrotra/core";
+import { fallback, type KKTBackend, type KKTContext, type KKTMatrices, type KKTSolver } from "@mehrotra/core";
 import { denseCholesky } from "@mehrotra/kkt-dense";
 import { augmentedLdl } from "@mehrotra/kkt-ldl";
 import { chooseDense, chooseForm, sparseAugmentedSolver, sparseNormalSolver } from "@mehrotra/linalg";
@@ -62,15 +55,8 @@ function choose(matrices: KKTMatrices, context: KKTContext | undefined, quick: b
   };
 }
 
+/** Our own solvers keep one `info` object for life, so the plan is written into it. */
 function explained(solver: KKTSolver, { name, reason }: BackendPlan): KKTSolver {
-  return {
-    factor: solver.factor.bind(solver),
-    solve: solver.solve.bind(solver),
-    refresh: solver.refresh?.bind(solver),
-    escalate: solver.escalate?.bind(solver),
-    dispose: solver.dispose?.bind(solver),
-    get info(): KKTInfo {
-      return { ...solver.info, name, reason };
-    },
-  };
+  Object.assign(solver.info ?? {}, { name, reason });
+  return solver;
 }

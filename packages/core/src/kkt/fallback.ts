@@ -42,6 +42,7 @@ class Fallback implements KKTSolver {
 
   get info(): KKTInfo {
     const { info } = this.solver;
+    if (info?.name !== undefined && this.reason === undefined) return info;
     return { ...info, name: info?.name ?? this.backend.name, reason: this.reason ?? info?.reason };
   }
 
