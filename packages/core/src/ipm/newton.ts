@@ -17,7 +17,7 @@ const LEAST_ERROR = 1e-15;
 export class Newton {
   private readonly theta: Float64Array;
   private readonly inverseSlack: Float64Array;
-  /** The dual residual once Δz is eliminated. */
+  /** The dual residual once Δz is eliminated, before the target joins it. */
   private readonly folded: Float64Array;
 
   constructor(
@@ -32,13 +32,19 @@ export class Newton {
   }
 
   factorise(): void {
-    const { index } = this.form;
-    const { theta, inverseSlack } = this;
+    const { index, sign } = this.form;
+    const { theta, inverseSlack, folded } = this;
+    const { bound, dual } = this.residuals;
     const { s, z } = this.point;
     theta.fill(0);
+    folded.set(dual);
     for (let k = 0; k < index.length; k++) {
-      inverseSlack[k] = 1 / s[k];
-      theta[index[k]] += z[k] * inverseSlack[k];
+      const inverse = 1 / s[k];
+      const weight = z[k] * inverse;
+      const j = index[k];
+      inverseSlack[k] = inverse;
+      theta[j] += weight;
+      folded[j] += sign[k] * weight * bound[k];
     }
     this.limitErrors();
     factoriseWeights(this.form, theta, this.system);
@@ -47,25 +53,25 @@ export class Newton {
   /** Fills in the direction that removes every residual and changes the products sz by its `target`. */
   solve(direction: Direction): void {
     const { n, m, index, sign } = this.form;
-    const { folded, inverseSlack, system } = this;
-    const { primal, bound, dual } = this.residuals;
-    const { rhs, out, diagonal } = system;
-    const { z } = this.point;
+    const { inverseSlack, system } = this;
+    const { primal } = this.residuals;
+    const { rhs, diagonal } = system;
     const { target, v: dv, y: dy } = direction;
 
-    folded.set(dual);
-    for (let k = 0; k < index.length; k++) {
-      folded[index[k]] -= sign[k] * (target[k] - z[k] * bound[k]) * inverseSlack[k];
+    rhs.set(this.folded);
+    for (let k = 0; k < index.length; k++) rhs[index[k]] -= sign[k] * target[k] * inverseSlack[k];
+    for (let i = 0, j = n; i < m; i++, j++) {
+      // Δy holds the row's dual residual until the solve is done.
+      dy[i] = rhs[j];
+      rhs[j] = primal[i] - diagonal[j] * rhs[j];
     }
-    rhs.set(folded);
-    for (let i = 0; i < m; i++) rhs[n + i] = primal[i] - diagonal[n + i] * folded[n + i];
 
-    system.solve();
+    system.solve(dv);
 
-    dv.set(out);
-    for (let i = 0; i < m; i++) {
-      dy[i] = out[n + i];
-      dv[n + i] = -diagonal[n + i] * (folded[n + i] + dy[i]);
+    for (let i = 0, j = n; i < m; i++, j++) {
+      const change = dv[j];
+      dv[j] = -diagonal[j] * (dy[i] + change);
+      dy[i] = change;
     }
     this.recoverBounds(direction);
   }

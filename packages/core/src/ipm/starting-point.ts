@@ -18,32 +18,34 @@ export function startingPoint(form: Form, system: LinearSystem): Iterate {
   system.dualError = Infinity;
   system.regularisation.reset(1);
   factoriseWeights(form, theta, system);
-  solvePrimal(form, system, point);
-  solveDual(form, system, point);
+  const out = form.arena.floats(form.n + form.m);
+  solvePrimal(form, system, point, out);
+  solveDual(form, system, point, out);
   shiftInside(form, point);
   return point;
 }
 
 /** The least change that makes Ax = w, from the point of the bounds nearest to zero. */
-function solvePrimal({ n, m, A, lower, upper }: Form, system: LinearSystem, { v, y: activity }: Iterate): void {
-  const { rhs, out, diagonal } = system;
+function solvePrimal(form: Form, system: LinearSystem, { v, y: activity }: Iterate, out: Float64Array): void {
+  const { n, m, A, lower, upper } = form;
+  const { rhs, diagonal } = system;
   for (let j = 0; j < n + m; j++) v[j] = clamp(0, lower[j], upper[j]);
   multiply(A, v, activity);
   rhs.fill(0);
   for (let i = 0; i < m; i++) rhs[n + i] = v[n + i] - activity[i];
-  system.solve();
+  system.solve(out);
   for (let j = 0; j < n; j++) v[j] += out[j];
   for (let j = n; j < n + m; j++) if (lower[j] !== upper[j]) v[j] -= diagonal[j] * out[j];
 }
 
 /** The y that leaves the least for the bounds' multipliers to make up. */
-function solveDual(form: Form, system: LinearSystem, point: Iterate): void {
+function solveDual(form: Form, system: LinearSystem, point: Iterate, out: Float64Array): void {
   const { n, m, A, index, sign, objective } = form;
-  const { rhs, out } = system;
+  const { rhs } = system;
   const { y, z } = point;
   rhs.fill(0);
   objective.evaluate(point.x, rhs.subarray(0, n));
-  system.solve();
+  system.solve(out);
   for (let i = 0; i < m; i++) y[i] = out[n + i];
   for (let k = 0; k < index.length; k++) {
     const j = index[k];

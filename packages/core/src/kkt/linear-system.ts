@@ -22,7 +22,6 @@ export class LinearSystem {
   /** (p, d) before regularisation. */
   readonly diagonal: Float64Array;
   readonly rhs: Float64Array;
-  readonly out: Float64Array;
   /** The largest residual allowed in the first block of equations, and in the second. */
   dualError = Infinity;
   primalError = Infinity;
@@ -42,7 +41,6 @@ export class LinearSystem {
     const { rows, columns } = matrices.A;
     this.diagonal = arena.floats(columns + rows);
     this.rhs = arena.floats(columns + rows);
-    this.out = arena.floats(columns + rows);
     this.p = arena.floats(columns);
     this.d = arena.floats(rows);
     this.refinement = new Refinement(matrices, this.diagonal, arena, (rhs, out) =>
@@ -65,8 +63,8 @@ export class LinearSystem {
   }
 
   /** Solves for `rhs` into `out`. */
-  solve(): void {
-    const { rhs, out, refinement, regularisation } = this;
+  solve(out: Float64Array): void {
+    const { rhs, refinement, regularisation } = this;
     for (let attempt = 0; ; attempt++) {
       this.solver.solve(rhs, out, BACKEND_TOLERANCE);
       if (this.isTrusted) return;

@@ -28,7 +28,7 @@ export interface Workspace {
 }
 
 /** About the number of vectors of length n + m that a run takes. */
-const VECTORS_IN_A_RUN = 32;
+const VECTORS_IN_A_RUN = 40;
 /** Above this many numbers, a block of its own for each vector wastes less. */
 const LARGEST_BLOCK = 2 ** 18;
 
