@@ -5,6 +5,7 @@ import type { Source } from "./text/source.js";
 const MPS_OPENING = /^(?:NAME|ROWS|OBJSENSE?|OBJNAME)(?!\S)/i;
 const LP_SOLVE = /^(?:max|min)(?:imi[sz]e)?[ \t]*:[^;]*;/i;
 const GMPL = /^(?:var|param|set)[ \t]+\w[^;]*;/;
+const FILE_NAME = /^.*\.(?:mps|qps|lp|json)(?:\.gz)?$/i;
 const OPENING_LENGTH = 10_000;
 
 /** The format that the first word outside comments belongs to. Models in other languages are told so. */
@@ -17,8 +18,11 @@ export function detectFormat(source: Source): "mps" | "lp" {
   if (new Keywords().match(opening, 0) || opening.startsWith("/*")) return "lp";
   if (opening.startsWith("```")) throw source.error("remove the Markdown fence around the model", start);
   if (opening.startsWith("{")) {
-    throw source.error('a JSON model has no comments, and is read by readProblem of the package "mehrotra"', start);
+    const comment = source.text.search(/\S/);
+    if (comment < start) throw source.error("a JSON model has no comments", comment);
+    throw source.error('a JSON model is read by readProblem of the package "mehrotra"', start);
   }
+  if (FILE_NAME.test(opening)) throw source.error("this is the name of a file: pass its content", start);
   if (opening === "") throw source.error("there is no model: the file is empty or holds only comments", 0, 0);
   const found = quote(opening.split(/[\r\n]/, 1)[0]);
   throw source.error(`expected NAME or ROWS (MPS), or Minimize or Maximize (LP), but found ${found}`, start);

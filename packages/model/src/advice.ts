@@ -1,4 +1,4 @@
-// What to say about keys that people bring from other solvers.
+// What to say about the wrong keys that people are known to write, most of them from other solvers.
 
 export function adviseOnModelKey(key: string): string | undefined {
   if (/^(direction|objective|optimize|opType|sense)$/.test(key)) {
@@ -9,6 +9,7 @@ export function adviseOnModelKey(key: string): string | undefined {
   }
   if (/^(bounds|unrestricted)$/.test(key)) return 'Bounds stand with each variable, as "min" and "max".';
   if (/^(subjectTo|st|rows)$/.test(key)) return 'Did you mean "constraints"?';
+  if (key === "problem") return "If this is the result of readProblem, pass its problem.";
   return key === "offset" ? 'Did you mean "constant"?' : undefined;
 }
 

@@ -16,12 +16,15 @@ export function nameSolution<V extends string = string, C extends string = strin
   problem: Problem,
   solution: IndexedSolution,
 ): ModelSolution<V, C> {
+  const { variables, constraints } = namesOf(problem) as { variables: readonly V[]; constraints: readonly C[] };
+  if (solution?.x?.length !== variables.length || solution.rowActivity?.length !== constraints.length) {
+    throw new MehrotraError(
+      "invalid-option",
+      "expected what solve(problem) gives, with this problem's rows and columns",
+    );
+  }
   const { status, objective, x, duals, reducedCosts, rowActivity, certificate, conflict, basis, sensitivity, ...rest } =
     solution;
-  if (x?.length !== problem.cost.length || rowActivity?.length !== problem.rowLower.length) {
-    throw new MehrotraError("invalid-option", "the solution does not have this problem's rows and columns");
-  }
-  const { variables, constraints } = namesOf(problem) as { variables: readonly V[]; constraints: readonly C[] };
   const slack = rowActivity.map((value, i) => Math.min(value - problem.rowLower[i], problem.rowUpper[i] - value));
   const nameMember = ({ kind, index, side, bound, weight }: ConflictMember): NamedConflictMember<V, C> =>
     kind === "row"

@@ -1,7 +1,10 @@
-import type { Problem } from "@mehrotra/core";
+import { MehrotraError, type Problem } from "@mehrotra/core";
 
 /** A distinct name for each column and row: `x0`, `c0` and so on where the problem has none, `name_2` for a repeat. */
 export function namesOf(problem: Problem): { variables: readonly string[]; constraints: readonly string[] } {
+  if (!problem?.cost || !problem.rowLower) {
+    throw new MehrotraError("invalid-problem", "Expected a Problem. For a model, pass compileModel(model).");
+  }
   return {
     variables: distinct(problem.colNames ?? Array.from(problem.cost, (_, j) => `x${j}`)),
     constraints: distinct(problem.rowNames ?? Array.from(problem.rowLower, (_, i) => `c${i}`)),

@@ -33,6 +33,7 @@ export function entriesOf(value: unknown, path: Path): Iterable<readonly [string
   if (!isObject(value)) {
     throw new ModelError(path, `expected an object, a Map or a list of pairs, but found ${describe(value)}`);
   }
+  if (Symbol.iterator in value) throw new ModelError(path, "spread this Set or iterator into a list, as in [...names]");
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype !== null && Object.getPrototypeOf(prototype) !== null) {
     const advice = 'For the name "__proto__", write the key as ["__proto__"], or use a Map or pairs.';

@@ -15,8 +15,8 @@ type Pair<Value> = readonly [string, Value];
 
 /** The model that compiles to this problem, ready for `JSON.stringify`. */
 export function toModel(problem: Problem): Model {
-  const { name, objectiveName, sense, offset, cost, Q, integer } = problem;
   const names = namesOf(problem);
+  const { name, objectiveName, sense, offset, cost, Q, integer } = problem;
   const byRow = transpose(problem.A);
   const objective = names.variables.map((variable, j): Pair<number> => [variable, cost[j]]);
 

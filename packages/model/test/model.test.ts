@@ -1,4 +1,4 @@
-import { compileModel, createProblem, ModelError, nameSolution, solve, toModel } from "mehrotra";
+import { compileModel, createProblem, ModelError, nameSolution, solve, toModel, writeSolution } from "mehrotra";
 import { describe, expect, it } from "vitest";
 
 const near = (record) =>
@@ -104,10 +104,24 @@ describe("compiling a model", () => {
     expect([...colLower, ...colUpper]).toEqual([-Infinity, 0, Infinity, Infinity]);
   });
 
+  it("is what a function that takes a Problem asks for when it is given a model", () => {
+    const answer = solve(workshop);
+    for (const call of [
+      toModel,
+      (model) => nameSolution(model, answer),
+      (model) => writeSolution(model, answer, "csv"),
+    ]) {
+      expect(() => call(workshop)).toThrow("pass compileModel(model)");
+    }
+    expect(() => nameSolution(compileModel(workshop), answer)).toThrow("what solve(problem) gives");
+  });
+
   const row = (c) => ({ variables: ["x"], constraints: { c } });
   it.each([
     [{ variables: [], maximise: {} }, 'maximise: unknown key. Did you mean "maximize"?'],
     [{ direction: "maximize", objective: "profit", variables: {} }, "direction: unknown key. Write the objective as"],
+    [{ problem: {}, warnings: [] }, "problem: unknown key. If this is the result of readProblem"],
+    [{ variables: new Set(["x"]) }, "variables: spread this Set or iterator into a list"],
     [{ variables: { x: { upper: 1 } } }, 'variables.x.upper: unknown key. Did you mean "max"?'],
     [
       { variables: ["tables"], minimize: { tabels: 1 } },

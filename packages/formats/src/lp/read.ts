@@ -34,7 +34,10 @@ class LpReader {
 
   read(): Problem {
     const { lexer } = this;
-    if (!this.atSection()) throw lexer.expected("Minimize or Maximize, with no colon");
+    if (!this.atSection()) {
+      const foreignComment = "#*/".includes(lexer.text[lexer.start]);
+      throw lexer.expected(foreignComment ? "a backslash to open a comment" : "Minimize or Maximize, with no colon");
+    }
     const name = detached(NAME_COMMENT.exec(lexer.text.slice(0, lexer.start))?.[1].trim() ?? "");
     while (this.atSection()) this.readSection();
     this.checkEnd();
