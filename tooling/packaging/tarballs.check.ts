@@ -47,7 +47,7 @@ describe("every entry of every library", () => {
   const entries = (condition) =>
     names.flatMap((name) =>
       Object.entries(readManifest(installed(name)).exports)
-        .filter(([, target]) => target[condition])
+        .filter(([, target]) => target[condition] ?? (condition === "import" && target.types))
         .map(([subpath]) => name + subpath.slice(1)),
     );
 

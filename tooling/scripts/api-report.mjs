@@ -15,12 +15,19 @@ const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
 function typedEntries({ directory, manifest }) {
-  return Object.entries(manifest.exports)
-    .filter(([, target]) => target.import?.types)
-    .map(([subpath, target]) => ({
-      name: manifest.name + subpath.slice(1),
-      file: join(directory, target.import.types),
-    }));
+  return Object.entries(manifest.exports).flatMap(([subpath, target]) => {
+    // An ESM-only package has no "import" condition.
+    const { types } = target.import ?? target;
+    return types ? [{ name: manifest.name + subpath.slice(1), file: join(directory, types) }] : [];
+  });
+}
+
+/** An entry's statements, and those of the chunks that it shares with the package's other entries. */
+function statementsOf(source) {
+  const chunks = source.statements
+    .filter(({ moduleSpecifier }) => moduleSpecifier?.text.startsWith("."))
+    .map(({ moduleSpecifier }) => checker.getSymbolAtLocation(moduleSpecifier).valueDeclaration);
+  return [...new Set([...source.statements, ...chunks.flatMap(statementsOf)])];
 }
 
 /** The exported names, then each declaration of the package's own, sorted so that moving code changes nothing. */
@@ -31,10 +38,12 @@ function describeEntry({ name, file }) {
     const target = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
     return `- \`${symbol.name}\`${target.flags & ts.SymbolFlags.Value ? "" : " (type)"}`;
   });
-  const declarations = source.statements
+  const declarations = statementsOf(source)
     .filter((statement) => !ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement))
     .map((statement) =>
-      printer.printNode(ts.EmitHint.Unspecified, statement, source).replace(/^\s*private .*\n/gm, ""),
+      printer
+        .printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile())
+        .replace(/^\s*private .*\n/gm, ""),
     );
   return `## ${name}\n\n${exports.sort().join("\n")}\n\n\`\`\`ts\n${declarations.sort().join("\n\n")}\n\`\`\`\n`;
 }
