@@ -8,7 +8,7 @@ import { root } from "../scripts/lib/workspace.mjs";
 const LONGEST_NAME = 30;
 
 function objectionTo(name, ...extra) {
-  if (name === undefined || extra.length > 0) return "Usage: pnpm new:backend NAME";
+  if (name === undefined || extra.length > 0) return "Usage: npm run new:backend -- NAME";
   if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(name) || name.length > LONGEST_NAME) {
     return `${JSON.stringify(name)} is not a valid name. Use up to ${LONGEST_NAME} characters: lower-case words and hyphens, as in "band-cholesky".`;
   }
