@@ -13,11 +13,15 @@ const NOT_THE_INPUT = new Set([
   "cannot-write",
   "redis-unreachable",
   "worker-died",
+  "job-failed",
+  "invalid-job",
   "missing-package",
 ]);
 
 const FLAGS: readonly (readonly [library: string, flag: string])[] = [
   ["Set relaxIntegers", "Add --relax"],
+  ['Option "vertex"', "--vertex"],
+  ['Option "sensitivity"', "--sensitivity"],
   ["denseCholesky()", "--kkt dense"],
   ["sparseCholesky()", "--kkt sparse"],
   ["augmentedLdl()", "--kkt ldl"],

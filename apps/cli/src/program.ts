@@ -87,6 +87,8 @@ function withInputOptions(command: Command): Command {
 }
 
 function redisOption(description: string): Option {
+  // Commander would take an empty variable for a URL, but a shell user means "not set".
+  if (process.env.MEHROTRA_REDIS_URL === "") delete process.env.MEHROTRA_REDIS_URL;
   // The environment keeps a password out of the process list.
   return new Option("--redis <url>", description).env("MEHROTRA_REDIS_URL");
 }

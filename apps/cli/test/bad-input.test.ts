@@ -20,7 +20,8 @@ test.each([
   ["solve bakery.mps --kkt dense --threads 2", "runs on one thread"],
   ["solve bakery.mps --verte", "Did you mean --vertex"],
   ["solve bakery.mps --redsi=redis://:secret@127.0.0.1", "redis://***@127.0.0.1"],
-  ["solve portfolio.lp --vertex", /portfolio\.lp: .*(quadratic|QP)/],
+  ["solve bakery.mps --redis 127.0.0.1", "redis://host[:port][/database]. Put any user:password@ before"],
+  ["solve portfolio.lp --vertex", /portfolio\.lp: --vertex is .*quadratic/],
   ["solve portfolio.lp --kkt sparse", "Use --kkt ldl"],
   ["solve - -", "only once"],
 ])("%s", async (line, cause) => {

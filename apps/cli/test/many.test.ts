@@ -55,7 +55,8 @@ test("a worker serves the files sent through Redis, and stops when asked", async
   expect([code, stderr.match(/^job /gm)?.length]).toEqual([0, 3]);
 });
 
-test("Ctrl-C withdraws the jobs that no worker has taken", async (context) => {
+/** Sends two files to a Redis that no worker serves, and returns once both jobs wait there. */
+async function queueTwoFiles(context) {
   const server = await startRedis(needs("redis-server", context));
   const redis = new Redis(server.url);
   onTestFinished(async () => {
@@ -65,9 +66,25 @@ test("Ctrl-C withdraws the jobs that no worker has taken", async (context) => {
   const waiting = () => redis.llen("bull:mehrotra:wait");
   const { child, ended } = workspace().start(`solve bakery.mps bakery.lp --redis ${server.url}`);
   await expect.poll(waiting, { timeout: 60_000 }).toBe(2);
+  return { redis, waiting, child, ended };
+}
+
+test("Ctrl-C withdraws the jobs that no worker has taken", async (context) => {
+  const { waiting, child, ended } = await queueTwoFiles(context);
   child.kill("SIGINT");
   expect(await ended).toMatchObject({ signal: "SIGINT", stderr: "" });
   expect(await waiting()).toBe(0);
+});
+
+test("jobs that Redis loses are not blamed on the input", async (context) => {
+  const { redis, ended } = await queueTwoFiles(context);
+  await redis.flushall();
+  expect(await ended).toMatchObject({ code: 5, stderr: expect.stringContaining("no longer in Redis") });
+});
+
+test("an empty MEHROTRA_REDIS_URL means a local solve", async () => {
+  const { code, stdout } = await workspace().run("solve bakery.lp", { env: { MEHROTRA_REDIS_URL: "" } });
+  expect([code, row(stdout, "Objective")]).toEqual([0, [1100]]);
 });
 
 test.each(["solve bakery.mps", "worker"])("%s fails on an unreachable Redis, and hides the password", async (line) => {

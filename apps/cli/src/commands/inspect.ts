@@ -87,7 +87,7 @@ function describe(file: string, { name, sense, constraints, variables, nonzeros,
     ["Backend", `${backend.name} (${backend.reason})${pool}`],
     [
       "Factor",
-      `${count(backend.factorNonzeros, "non-zero")} and ${grouped(backend.factorFlops)} flops, before presolve`,
+      `${count(backend.factorNonzeros, "non-zero")} and ${count(backend.factorFlops, "flop")}, before presolve`,
     ],
   ];
   const extremes = Object.entries(ranges).flatMap(([part, range]) =>

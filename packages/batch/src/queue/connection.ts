@@ -70,6 +70,7 @@ function parseUrl(url: string): { host: string; password: string } {
     // The parser's own error quotes the URL.
   }
   throw invalidOption(
-    "url must look like redis://[user:password@]host[:port][/database], with the password percent-encoded.",
+    "The Redis URL must look like redis://host[:port][/database]. Put any user:password@ before the host, " +
+      "with the password percent-encoded.",
   );
 }
