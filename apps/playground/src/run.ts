@@ -26,8 +26,13 @@ export class Run {
   constructor(
     readonly name: string,
     readonly text: string,
-    readonly settings: Settings,
+    private readonly asked: Settings,
   ) {}
+
+  /** Vertex stays ticked from one model to the next, but only an LP has one to go to. */
+  get settings(): Settings {
+    return { ...this.asked, vertex: this.asked.vertex && !this.problem?.Q };
+  }
 
   get busy(): boolean {
     return this.phase === "reading" || this.phase === "solving";

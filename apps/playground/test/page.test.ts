@@ -28,6 +28,18 @@ const rows = (table) =>
     .locator(`table[aria-label="${table}"] tbody tr`)
     .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
 
+async function drop(name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(file.bytes)], file.name));
+      return transfer;
+    },
+    { name, bytes: [...bytes] },
+  );
+  await editor().dispatchEvent("drop", { dataTransfer });
+}
+
 beforeEach(async (context) => {
   if (!browser) {
     const executablePath = needs("chromium", context);
@@ -74,6 +86,7 @@ test("the first example is solved by name, downloaded, and plotted from the keyb
   expect(await saved("CSV")).toContain("joinery");
 
   await page.setViewportSize({ width: 360, height: 740 });
+  expect(await page.$eval(".cm-scroller", (text) => text.scrollWidth - text.clientWidth)).toBe(0);
   await page.getByRole("tab", { name: "Solution" }).focus();
   for (const plot of [/residuals and gap/, /feasible region/, /minimum degree/, /each backend/]) {
     await page.keyboard.press("ArrowRight");
@@ -110,19 +123,31 @@ test("an error points at its line, and edited text survives other models and a r
 test("a dropped, gzipped file is solved, and its names stay text", async () => {
   const name = "<b>bold</b>";
   const model = { maximize: { [name]: 1 }, variables: { [name]: { max: 7 }, y: { max: 1 } } };
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], "<b>file.json.gz"));
-      return transfer;
-    },
-    [...gzipSync(JSON.stringify(model))],
-  );
-  await editor().dispatchEvent("drop", { dataTransfer });
+  await drop("<b>file.json.gz", gzipSync(JSON.stringify(model)));
   await eventually(async () => (await rows("Variables"))[0]?.slice(0, 2)).toEqual([name, "7"]);
   await tab("Geometry");
   expect(await page.getByRole("img", { name: /feasible region/ }).textContent()).toContain(name);
   expect(await page.locator("b").count()).toBe(0);
+});
+
+test("a guessed encoding is reported, and advice names the page's controls", async () => {
+  await drop("old.lp", Buffer.from("Maximize\n café\nSubject To\n 2 café <= 3\nGeneral\n café\nEnd\n", "latin1"));
+  await status("Cannot solve the model");
+  expect(await page.textContent("#notice")).toMatch(/^old\.lp: .*Windows-1252/);
+  expect(await page.textContent("#status")).toContain("Tick Relax integers");
+  await page.getByLabel("Relax integers").check();
+  await eventually(async () => (await rows("Variables"))[0]?.slice(0, 2)).toEqual(["café", "1.5"]);
+});
+
+test("Vertex, left ticked, does not stand in the way of a QP", async () => {
+  await page.getByLabel("Vertex").check();
+  await example("Nearest point");
+  // The foot of the perpendicular from (5, 4) to x + y = 6.
+  await eventually(async () => (await rows("Variables")).map((row) => row.slice(0, 2).join())).toEqual([
+    "x,3.5",
+    "y,2.5",
+  ]);
+  await page.getByLabel("Vertex").waitFor({ state: "hidden" });
 });
 
 test("a long solve shows progress and can be stopped, and a long table is paged and searched", async () => {

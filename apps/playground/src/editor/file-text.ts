@@ -1,10 +1,10 @@
-import { decodeText } from "@mehrotra/formats";
+import { decodeText, type Warning } from "@mehrotra/formats";
 
 /** Well above the largest public test problem; past it, the editor's copies of the text strain a tab. */
 const MAX_BYTES = 100_000_000;
 
 /** The text of a file, gzipped or not, in any encoding that the readers know. */
-export async function fileText(file: File): Promise<string> {
+export async function fileText(file: File): Promise<{ text: string; warnings: Warning[] }> {
   const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
   const gzipped = first === 0x1f && second === 0x8b;
   const reader = (gzipped ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream()).getReader();
@@ -18,5 +18,5 @@ export async function fileText(file: File): Promise<string> {
     }
     chunks.push(chunk.value);
   }
-  return decodeText(await new Blob(chunks).arrayBuffer()).text;
+  return decodeText(await new Blob(chunks).arrayBuffer());
 }

@@ -23,6 +23,7 @@ export class Proofreader {
     if (text.trim() === "") return this.#report("Nothing to read yet", []);
     try {
       const { problem, warnings, format } = await inWorker("readProblem", [text], signal);
+      byId("vertex").hidden = problem.Q !== undefined;
       byId("relax").hidden = !problem.integer?.includes(1);
       this.#report(describe(problem, format, warnings), warnings);
     } catch (error) {

@@ -96,15 +96,18 @@ export class Shelf {
   }
 
   async #open(files: File[]): Promise<void> {
-    const failures: string[] = [];
+    const notices: string[] = [];
     for (const file of files) {
       try {
-        this.show(this.#drafts.add(file.name.replace(/\.gz$/i, ""), await fileText(file)).id);
+        const { text, warnings } = await fileText(file);
+        this.show(this.#drafts.add(file.name.replace(/\.gz$/i, ""), text).id);
+        notices.push(...warnings.map(({ message }) => `${file.name}: ${message}.`));
       } catch (error) {
-        failures.push(`Cannot open ${file.name}: ${(error as Error).message}`);
+        notices.push(`Cannot open ${file.name}: ${(error as Error).message}`);
       }
     }
-    if (failures.length > 0) byId("notice").textContent = failures.join(" ");
+    if (this.#draft && !this.#drafts.isSaved(this.#draft)) notices.push(UNSAVED);
+    byId("notice").textContent = notices.join(" ");
   }
 
   #download(): void {

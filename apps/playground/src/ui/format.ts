@@ -26,6 +26,15 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** The library's advice names its own options, where the page has controls. */
+export function withControls(message: string): string {
+  return message
+    .replace("Set relaxIntegers", "Tick Relax integers")
+    .replaceAll("denseCholesky()", "Dense")
+    .replaceAll("sparseCholesky()", "Sparse")
+    .replaceAll("augmentedLdl()", "LDLᵀ");
+}
+
 export function rowName({ rowNames }: Problem, row: number): string {
   return rowNames?.[row] ?? `row ${row + 1}`;
 }

@@ -3,7 +3,7 @@ import type { Problem } from "mehrotra";
 import type { Run, Settings } from "../run.js";
 import { chart, legend } from "../ui/chart.js";
 import { box, button, fill, note } from "../ui/dom.js";
-import { formatNumber, formatTime } from "../ui/format.js";
+import { formatNumber, formatTime, withControls } from "../ui/format.js";
 import { type Column, table } from "../ui/table.js";
 import type { Tab } from "../ui/tabs.js";
 import { inWorker } from "../worker/in-worker.js";
@@ -82,7 +82,8 @@ function finished(timing: Timing): Partial<Lane> {
 
 function failed({ name, message }: Error): Partial<Lane> {
   if (name === "AbortError") return { state: "stopped" };
-  return name === "TimeoutError" ? { state: `over ${LIMIT_SECONDS} s` } : { state: "cannot run", remark: message };
+  if (name === "TimeoutError") return { state: `over ${LIMIT_SECONDS} s` };
+  return { state: "cannot run", remark: withControls(message) };
 }
 
 function results(lanes: readonly Lane[]): HTMLElement[] {

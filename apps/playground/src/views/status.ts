@@ -1,7 +1,7 @@
 import { ParseError, type Solution } from "mehrotra";
 import type { Run } from "../run.js";
 import { box, byId, fill, h, note } from "../ui/dom.js";
-import { capitalised, formatNumber, formatTime } from "../ui/format.js";
+import { capitalised, formatNumber, formatTime, withControls } from "../ui/format.js";
 
 interface Headline {
   readonly title: string;
@@ -34,8 +34,10 @@ export function showStatus(run: Run): void {
 function headline(run: Run): Headline {
   if (run.solution) return outcome(run.solution, run.milliseconds);
   if (run.error) {
-    const title = run.error instanceof ParseError ? "Cannot read the model" : "Cannot solve the model";
-    return { title, tone: "bad", message: capitalised(run.error.message) };
+    const message = capitalised(run.error.message);
+    return run.error instanceof ParseError
+      ? { title: "Cannot read the model", tone: "bad", message }
+      : { title: "Cannot solve the model", tone: "bad", message: withControls(message) };
   }
   if (run.phase === "empty") return { title: "Ready", tone: "plain", message: "Nothing has been solved yet." };
 
