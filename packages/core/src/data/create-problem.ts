@@ -1,7 +1,7 @@
 import { MehrotraError } from "../errors.js";
 import type { CscMatrix } from "./csc.js";
 import { requireKnownKeys } from "./known-keys.js";
-import { type MatrixInput, toCsc } from "./matrix-input.js";
+import { type MatrixInput, show, toCsc } from "./matrix-input.js";
 import type { Problem, Sense } from "./problem.js";
 import { validateProblem } from "./validate.js";
 
@@ -37,6 +37,14 @@ export interface ProblemInput {
 const FIELDS =
   "sense offset cost Q triangle A rowLower rowUpper colLower colUpper integer name objectiveName rowNames colNames";
 
+interface Kind {
+  readonly one: string;
+  readonly many: string;
+  readonly types: readonly string[];
+}
+const NAMES: Kind = { one: "a string", many: "strings", types: ["string"] };
+const FLAGS: Kind = { one: "a boolean or a number", many: "flags", types: ["boolean", "number"] };
+
 /** A validated problem that shares no array with its input. */
 export function createProblem(input: ProblemInput): Problem {
   requireKnownKeys(input, FIELDS.split(" "), "invalid-problem", "field");
@@ -55,27 +63,24 @@ export function createProblem(input: ProblemInput): Problem {
     colLower: toBounds(input.colLower ?? 0, columns, "colLower"),
     colUpper: toBounds(input.colUpper ?? Infinity, columns, "colUpper"),
     ...(Q !== undefined && { Q: triangle === undefined ? toCsc(Q, "Q") : mirror(toCsc(Q, "Q"), triangle) }),
-    ...(integer !== undefined && { integer: Uint8Array.from(integer, (flag) => (flag ? 1 : 0)) }),
+    ...(integer !== undefined && {
+      integer: new Uint8Array(toList(integer, "integer", FLAGS).map((flag) => (flag ? 1 : 0))),
+    }),
     ...(name !== undefined && { name }),
     ...(objectiveName !== undefined && { objectiveName }),
-    ...(rowNames !== undefined && { rowNames: [...rowNames] }),
-    ...(colNames !== undefined && { colNames: [...colNames] }),
+    ...(rowNames !== undefined && { rowNames: toList(rowNames, "rowNames", NAMES) }),
+    ...(colNames !== undefined && { colNames: toList(colNames, "colNames", NAMES) }),
   };
   validateProblem(problem);
   return problem;
 }
 
 export function toVector(values: ArrayLike<number>, label: string): Float64Array {
-  if (typeof values !== "object" || typeof values?.length !== "number") {
-    throw new MehrotraError("invalid-problem", `${label} must be an array of numbers.`);
-  }
+  requireArray(values, label, "numbers");
   // A typed array would turn null and "" into 0 in silence.
   for (let k = 0; k < values.length; k++) {
     if (typeof values[k] === "number") continue;
-    throw new MehrotraError(
-      "invalid-problem",
-      `${label}[${k}] must be a number, but is ${JSON.stringify(String(values[k]))}.`,
-    );
+    throw new MehrotraError("invalid-problem", `${label}[${k}] must be a number, but is ${show(values[k])}.`);
   }
   return new Float64Array(values);
 }
@@ -84,10 +89,23 @@ export function toBounds(bounds: BoundsInput, length: number, label: string): Fl
   return typeof bounds === "number" ? new Float64Array(length).fill(bounds) : toVector(bounds, label);
 }
 
+function toList<T>(values: ArrayLike<T>, label: string, kind: Kind): T[] {
+  requireArray(values, label, kind.many);
+  return Array.from(values, (value, k) => {
+    if (kind.types.includes(typeof value)) return value;
+    throw new MehrotraError("invalid-problem", `${label}[${k}] must be ${kind.one}, but is ${show(value)}.`);
+  });
+}
+
+function requireArray(values: ArrayLike<unknown>, label: string, contents: string): void {
+  if (typeof values === "object" && Number.isInteger(values?.length) && values.length >= 0) return;
+  throw new MehrotraError("invalid-problem", `${label} must be an array of ${contents}, but is ${show(values)}.`);
+}
+
 /** The symmetric matrix with the given triangle. The other triangle is not read. */
 function mirror(Q: CscMatrix, triangle: string): CscMatrix {
   if (triangle !== "upper" && triangle !== "lower") {
-    throw new MehrotraError("invalid-problem", `triangle must be "upper" or "lower", not ${JSON.stringify(triangle)}.`);
+    throw new MehrotraError("invalid-problem", `triangle must be "upper" or "lower", not ${show(triangle)}.`);
   }
   if (Q.rows !== Q.columns) return Q;
   const triplets: [number, number, number][] = [];

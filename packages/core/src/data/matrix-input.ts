@@ -65,6 +65,9 @@ function fromGettable(matrix: Gettable, label: string): CscMatrix {
 }
 
 function fromTriplets(matrix: TripletInput, label: string): CscMatrix {
+  if (typeof matrix.triplets?.[Symbol.iterator] !== "function") {
+    fail(`${label}: triplets must be a list of [row, column, value], but is ${show(matrix.triplets)}.`);
+  }
   const entries = new Entries(matrix, label);
   for (const triplet of matrix.triplets) {
     if (triplet?.length !== 3) fail(`${label}: triplet ${entries.count} is not [row, column, value].`);
@@ -81,7 +84,7 @@ function fromColumns(matrix: CscInput, label: string): CscMatrix {
   }
   const entries = new Entries(matrix, label);
   for (let j = 0; j < columns; j++) {
-    if (!(colStart[j] <= colStart[j + 1] && colStart[j + 1] <= count))
+    if (!(isCount(colStart[j + 1]) && colStart[j] <= colStart[j + 1] && colStart[j + 1] <= count))
       fail(`${label}: colStart is out of order at column ${j}.`);
     for (let k = colStart[j]; k < colStart[j + 1]; k++) entries.add(rowIndex[k], j, values[k]);
   }
@@ -105,7 +108,7 @@ class Entries {
   add(i: number, j: number, value: number): void {
     const { rows, columns } = this.size;
     if (!(isCount(i) && i < rows && isCount(j) && j < columns)) {
-      fail(`${this.label} is ${rows} × ${columns}, but has an entry at row ${i}, column ${j}.`);
+      fail(`${this.label} is ${rows} × ${columns}, but has an entry at row ${show(i)}, column ${show(j)}.`);
     }
     this.row.push(i);
     this.column.push(j);
@@ -148,9 +151,18 @@ function sumRepeats(matrix: CscMatrix): CscMatrix {
 }
 
 function requireNumber(value: number, i: number, j: number, label: string): number {
-  if (typeof value !== "number")
-    fail(`${label} has a ${typeof value} value at row ${i}, column ${j}; it must be a number.`);
-  return value;
+  if (typeof value === "number") return value;
+  const found = typeof value === "string" ? "a string value" : show(value);
+  fail(`${label} has ${found} at row ${i}, column ${j}; it must be a number.`);
+}
+
+/** A bad value for a message, in which "1" and 1n do not pass for 1. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value === "object" && value !== null) return Array.isArray(value) ? "an array" : "an object";
+  return String(value);
 }
 
 function isCount(value: number): boolean {
