@@ -1,6 +1,7 @@
 import { type BoundsInput, toBounds, toVector } from "../data/create-problem.js";
 import type { CscMatrix } from "../data/csc.js";
 import { requireKnownKeys } from "../data/known-keys.js";
+import { show } from "../data/matrix-input.js";
 import type { Problem } from "../data/problem.js";
 import type { Point, Solution } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
@@ -8,6 +9,7 @@ import { MehrotraError } from "../errors.js";
 import type { KKTMatrices } from "../kkt/contract.js";
 import type { SolveOptions } from "../options.js";
 import { Pipeline } from "./pipeline.js";
+import type { Finding } from "./search.js";
 import { createWorkspace, type Session, type Workspace } from "./session.js";
 import { type FullStack, requireConvex, solveOnce } from "./solve-once.js";
 import { decide, type Reuse } from "./strategy.js";
@@ -50,6 +52,7 @@ export class PreparedProblem implements Prepared {
   private convexQ: CscMatrix | undefined;
   private optimum: Point | undefined;
   private coldIterations = 0;
+  /** The solve under way. */
   private session: Session | undefined;
 
   constructor(
@@ -57,7 +60,7 @@ export class PreparedProblem implements Prepared {
     problem: Problem,
   ) {
     validateProblem(problem);
-    this.problem = structuredClone(problem);
+    this.problem = copyOf(problem);
   }
 
   update(changes: ProblemUpdate): void {
@@ -81,19 +84,36 @@ export class PreparedProblem implements Prepared {
     this.problem = next;
   }
 
-  solve({ warmStart = true, ...options }: SolveOptions & ResolveOptions = {}): Solution {
+  solve(given: SolveOptions & ResolveOptions = {}): Solution {
+    if (typeof given !== "object" || given === null) {
+      throw new MehrotraError("invalid-option", `The options must be an object, but are ${show(given)}.`);
+    }
+    const { warmStart = true, ...options } = given;
     if (typeof warmStart !== "boolean") throw new MehrotraError("invalid-option", "warmStart must be true or false.");
-    const solution = solveOnce(this.stack, this.problem, options, (session) => {
-      this.session = session;
-      if (this.convexQ !== this.problem.Q) requireConvex(session);
-      this.convexQ = this.problem.Q;
-      return decide(session, options.textbook ? undefined : this.reuse(session, warmStart));
-    });
+    // A second solve would overwrite the factor and the iterates of the first.
+    if (this.session) {
+      throw new MehrotraError(
+        "unsupported",
+        "This prepared problem is being solved. Prepare a second one to nest solves.",
+      );
+    }
+    const solution = solveOnce(this.stack, this.problem, options, (session) => this.search(session, warmStart));
     if (solution.status === "optimal") {
       if (!warmStart || !this.optimum) this.coldIterations = solution.iterations;
       this.optimum = { x: solution.x.slice(), duals: solution.duals.slice() };
     }
     return solution;
+  }
+
+  private search(session: Session, warmStart: boolean): Finding | undefined {
+    this.session = session;
+    try {
+      if (this.convexQ !== this.problem.Q) requireConvex(session);
+      this.convexQ = this.problem.Q;
+      return decide(session, session.options.textbook ? undefined : this.reuse(session, warmStart));
+    } finally {
+      this.session = undefined;
+    }
   }
 
   private reuse(session: Session, warmStart: boolean): Reuse {
@@ -120,9 +140,33 @@ export class PreparedProblem implements Prepared {
   }
 }
 
+/** `structuredClone` would refuse a framework's proxy, and leave arrays in shared memory shared. */
+function copyOf(problem: Problem): Problem {
+  const { A, Q, integer, rowNames, colNames } = problem;
+  return {
+    ...problem,
+    cost: new Float64Array(problem.cost),
+    A: copyOfMatrix(A),
+    rowLower: new Float64Array(problem.rowLower),
+    rowUpper: new Float64Array(problem.rowUpper),
+    colLower: new Float64Array(problem.colLower),
+    colUpper: new Float64Array(problem.colUpper),
+    ...(Q && { Q: copyOfMatrix(Q) }),
+    ...(integer && { integer: new Uint8Array(integer) }),
+    ...(rowNames && { rowNames: [...rowNames] }),
+    ...(colNames && { colNames: [...colNames] }),
+  };
+}
+
+function copyOfMatrix({ rows, columns, colStart, rowIndex, values }: CscMatrix): CscMatrix {
+  return { rows, columns, colStart: colStart.slice(), rowIndex: rowIndex.slice(), values: values.slice() };
+}
+
 function withValues(matrix: CscMatrix | undefined, given: ArrayLike<number>, label: string): CscMatrix {
+  if (!matrix)
+    throw new MehrotraError("invalid-problem", `${label} was given, but the problem was prepared without Q.`);
   const values = toVector(given, label);
-  if (matrix?.values.length === values.length) return { ...matrix, values };
-  const count = matrix?.values.length ?? 0;
+  const count = matrix.values.length;
+  if (values.length === count) return { ...matrix, values };
   throw new MehrotraError("invalid-problem", `${label} has ${values.length} entries, but the pattern has ${count}.`);
 }
