@@ -10,11 +10,14 @@ const ENTRY_ERROR = 5e-5;
 const LARGEST_SHIFT = 1e-3;
 /** A diagonal entry this far below the largest is a zero with rounding on it. */
 const ROUNDING = 1e-15;
+/** Without this cap, one large penalty would excuse a real saddle among the other columns. */
+const LARGEST_NOISE = 1e-12;
 
 /** Q is accepted when, scaled to a unit diagonal and shifted by the error above, it has a Cholesky factor. */
 export function requireConvex(problem: Problem, Q: CscMatrix, context: KKTContext): void {
   const diagonal = diagonalOf(Q);
-  const noise = ROUNDING * diagonal.reduce((most, entry) => Math.max(most, entry), 0);
+  const largest = diagonal.reduce((most, entry) => Math.max(most, entry), 0);
+  const noise = Math.min(ROUNDING * largest, LARGEST_NOISE);
   const negative = diagonal.findIndex((entry) => entry < -noise);
   if (negative >= 0) refuse(problem, `the square of ${label(problem, negative)} has the wrong sign`);
 

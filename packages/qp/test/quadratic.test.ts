@@ -172,10 +172,39 @@ describe("convexity", () => {
       },
       /eigenvalue/,
     ],
+    [
+      "a negative square beside a large penalty",
+      {
+        Q: [
+          [1e16, 0],
+          [0, -1],
+        ],
+      },
+      /square of column 1/,
+    ],
+    [
+      "a bilinear term beside a large penalty",
+      {
+        Q: [
+          [1e13, 0, 0],
+          [0, 0, 1e-3],
+          [0, 1e-3, 0],
+        ],
+      },
+      /outweighs/,
+    ],
   ])("refuses %s", (_, input, message) => {
     expect(() => solve({ ...input, cost: input.Q.map(() => 0), colUpper: 1 })).toThrow(
       errorWith("non-convex", message),
     );
+  });
+
+  it("takes rounding on a riskless asset's variance for zero", () => {
+    const Q = [
+      [0.04, 1e-19],
+      [1e-19, -1e-19],
+    ];
+    expectNear(solve({ Q, cost: [-0.02, -0.01], A: [[1, 1]], rowLower: 1, rowUpper: 1 }).x, [0.25, 0.75]);
   });
 
   it("lets a singular covariance matrix through after rounding to six decimals", () => {
@@ -213,7 +242,17 @@ describe("leastSquares", () => {
     expect(solution.objective).toBeCloseTo(6.875, 6);
   });
 
-  it("names a mismatch", () => {
-    expect(() => leastSquares({ A, b: [1] })).toThrow(errorWith("invalid-problem", /4 rows, but b has 1/));
+  it.each([
+    [undefined, /takes an object/],
+    [{ A }, /b must be an array/],
+    [{ A, b: [1] }, /4 rows, but b has 1/],
+    [{ A, b: [1, 2, Number.NaN, 4] }, /b\[2\] must be a finite number/],
+    [{ A: [[0, Infinity]], b: [1] }, /A has Infinity at row 0, column 1/],
+    [{ A, b, constraints: [[1]] }, /2 columns, but constraints has 1/],
+    [{ A, b, constraints: [[1, Number.NaN]] }, /constraints has NaN at row 0, column 1/],
+    [{ A, b, cost: [1, 1] }, /Unknown field "cost"/],
+    [{ A, b, sense: "maximize" }, /Unknown field "sense"/],
+  ])("names fault %# in the caller's terms", (input, message) => {
+    expect(() => leastSquares(input as never)).toThrow(errorWith("invalid-problem", message));
   });
 });
