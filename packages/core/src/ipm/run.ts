@@ -16,6 +16,8 @@ import { warmStartingPoint } from "./warm-start.js";
 
 export interface RunSettings {
   readonly textbook?: boolean;
+  /** Begin with the backend's sturdier method, if it has one, and spare no refinement. */
+  readonly escalate?: boolean;
   /** Multiplies the usual regularisation. */
   readonly regularisation?: number;
   readonly start?: Point;
@@ -33,6 +35,7 @@ export class Run {
   constructor(problem: Problem, objective: Objective, solver: GuardedSolver, arena: Arena, settings: RunSettings) {
     const form = new Form(problem, objective, arena);
     const system = new LinearSystem(solver, problem, arena);
+    system.isPatient = settings.escalate ?? false;
     system.regularisation.boost = settings.regularisation ?? 1;
     this.point = settings.start ? warmStartingPoint(form, settings.start) : startingPoint(form, system);
     this.residuals = new Residuals(form);

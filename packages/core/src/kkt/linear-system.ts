@@ -25,6 +25,8 @@ export class LinearSystem {
   /** The largest residual allowed in the first block of equations, and in the second. */
   dualError = Infinity;
   primalError = Infinity;
+  /** Whether to refine on through steps that gain little. */
+  isPatient = false;
   readonly regularisation = new Regularisation();
   private readonly p: Float64Array;
   private readonly d: Float64Array;
@@ -75,7 +77,7 @@ export class LinearSystem {
         this.factor();
         continue;
       }
-      const error = sources.total > 1 ? refinement.refine(out) : sources.total;
+      const error = sources.total > 1 ? refinement.refine(out, this.isPatient) : sources.total;
       if (!this.isFresh) return;
       this.isFresh = false;
       this.isTrusted = sources.total < TRUSTED_ERROR;

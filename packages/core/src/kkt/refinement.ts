@@ -4,9 +4,11 @@ import type { ErrorSources } from "./regularisation.js";
 
 /** The share of the regularisation that refinement leaves in, so that dependent rows keep the system regular. */
 const KEPT_SHIFT = 1e-4;
-const MOST_STEPS = 6;
-/** A step that leaves more than this share of the residual is the last. */
-const SLOW = 0.7;
+const MOST_STEPS = 20;
+/** A step is slow if it leaves more than this share of the residual. */
+const SLOW = 0.9;
+/** Slow steps in a row after which the residual is taken for rounding. */
+const USUAL_PATIENCE = 3;
 
 type Solve = (rhs: Float64Array, out: Float64Array) => void;
 
@@ -14,6 +16,9 @@ type Solve = (rhs: Float64Array, out: Float64Array) => void;
  * Iterative refinement by generalised conjugate residuals, with the factor as preconditioner. Unlike plain refinement
  * it cannot diverge, and it removes the few slow modes that regularisation causes.
  * Eisenstat, Elman and Schultz (1983), SIAM J. Numer. Anal. 20(2).
+ *
+ * After a slow step the residual would only give the same correction again, so the last image takes its place.
+ * Jiránek and Rozložník (2010), Numer. Algorithms 53(1).
  */
 export class Refinement {
   /** Each block is divided by the error it is allowed. */
@@ -61,16 +66,17 @@ export class Refinement {
     };
   }
 
-  /** Improves the answer last measured, and returns the error left. */
-  refine(out: Float64Array): number {
+  /** Improves the answer last measured, and returns the error left. A patient refinement sits out any plateau. */
+  refine(out: Float64Array, isPatient: boolean): number {
     const { residual, corrections, images, arena } = this;
     let length = dot(residual, residual);
+    let slowSteps = 0;
     for (let step = 0; step < MOST_STEPS; step++) {
       corrections[step] ??= arena.floats(out.length);
       images[step] ??= arena.floats(out.length);
       const correction = corrections[step];
       const image = images[step];
-      this.weigh(residual, 1 / this.dualWeight, 1 / this.primalWeight, image);
+      this.weigh(slowSteps > 0 ? images[step - 1] : residual, 1 / this.dualWeight, 1 / this.primalWeight, image);
       this.solve(image, correction);
       this.multiply(correction, image);
       this.weigh(image, this.dualWeight, this.primalWeight, image);
@@ -85,7 +91,8 @@ export class Refinement {
       addScaled(residual, -amount, image);
       const previous = length;
       length = dot(residual, residual);
-      if (maxNorm(residual) <= 1 || length > SLOW * SLOW * previous) break;
+      slowSteps = length > SLOW * SLOW * previous ? slowSteps + 1 : 0;
+      if (maxNorm(residual) <= 1 || (slowSteps >= USUAL_PATIENCE && !isPatient)) break;
     }
     return maxNorm(residual);
   }

@@ -42,8 +42,6 @@ export interface RunPlan extends RunSettings {
   readonly pipeline: Pipeline;
   /** Default: a new one, for this run alone. */
   readonly workspace?: Workspace;
-  /** Begin with the backend's sturdier method, if it has one. */
-  readonly escalate?: boolean;
   /** Sees each iterate, and returns true to end the run. */
   watch(run: Run): boolean;
 }
