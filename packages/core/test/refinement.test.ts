@@ -2,8 +2,7 @@ import { expect, test } from "vitest";
 import { Arena } from "../src/data/vectors.js";
 import { Refinement } from "../src/kkt/refinement.js";
 
-// Solves -2x = e₀ with a cyclic shift for a preconditioner. No Krylov method gains anything before step n:
-// Brown (1991), SIAM J. Sci. Stat. Comput. 12(1).
+// Solves -2x = e₀ with a cyclic shift for a preconditioner. No Krylov method gains anything before step n.
 function refineAcrossPlateau(n, isPatient) {
   const A = {
     rows: 0,

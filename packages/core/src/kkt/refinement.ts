@@ -18,7 +18,6 @@ type Solve = (rhs: Float64Array, out: Float64Array) => void;
  * Eisenstat, Elman and Schultz (1983), SIAM J. Numer. Anal. 20(2).
  *
  * After a slow step the residual would only give the same correction again, so the last image takes its place.
- * Jiránek and Rozložník (2010), Numer. Algorithms 53(1).
  */
 export class Refinement {
   /** Each block is divided by the error it is allowed. */
