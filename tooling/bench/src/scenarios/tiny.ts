@@ -32,7 +32,8 @@ export const tiny: Scenario = {
   title: "A 10-variable LP, cold and warm",
   description:
     `Ten columns and five dense rows. The cold figures are medians of ${COLD_STARTS} new processes with Node's default ` +
-    "flags, and the first solve includes loading the model. The warm figure is the median of up to 5,000 solves.",
+    "flags, and the first solve includes loading the model. Warming is the median over the first 0.7 s of solving it " +
+    "again and again, while the JIT compiler is still at work. Warm is the median over the next 3 s.",
   solvers,
   async run() {
     const starts: ColdStart[] = [];
@@ -41,7 +42,8 @@ export const tiny: Scenario = {
     requireRight(productMix(), answers);
 
     using field = new Field(Object.fromEntries(solvers.map((id) => [id, LIMIT])));
-    const warm = await field.race(productMix(), undefined, { most: 5000, milliseconds: 700 });
+    const warming = await field.race(productMix(), undefined, { most: Infinity, milliseconds: 700 });
+    const warm = await field.race(productMix(), undefined, { most: Infinity, milliseconds: 3000 });
     const rows = solvers.map((id) => {
       const typical = (figure: (start: ColdStart) => number): number =>
         median(starts.filter((start) => start.id === id).map(figure));
@@ -51,9 +53,10 @@ export const tiny: Scenario = {
         duration(typical(({ solving }) => solving)),
         duration(typical(({ importing, solving }) => importing + solving)),
         megabytes(typical(({ peakMemory }) => peakMemory)),
+        outcomeCell(warming[id]),
         outcomeCell(warm[id]),
       ];
     });
-    return { head: ["solver", "import", "first solve", "both", "peak memory, cold", "warm solve"], rows };
+    return { head: ["solver", "import", "first solve", "both", "peak memory, cold", "warming", "warm"], rows };
   },
 };
