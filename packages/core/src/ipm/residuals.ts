@@ -2,6 +2,9 @@ import { maxNorm } from "../data/vectors.js";
 import type { Form } from "./form.js";
 import type { Iterate } from "./iterate.js";
 
+/** A slack gathers about this share of itself in rounding over a run, which for a distant bound would swamp the rest. */
+const SLACK_ROUNDING = 1e-13;
+
 /** How far an iterate is from each optimality condition. */
 export class Residuals {
   /** w - Ax. */
@@ -62,10 +65,9 @@ export class Residuals {
     for (let k = 0; k < index.length; k++) {
       const j = index[k];
       const residual = sign[k] * (v[j] - value[k]) - s[k];
-      // A distant bound's slack carries rounding that no step can remove.
       const size = Math.abs(residual);
-      bound[k] = size > 1e-15 * s[k] ? residual : 0;
-      if (size > primalNorm && size > 1e-15 * s[k]) primalNorm = size;
+      bound[k] = size > SLACK_ROUNDING * s[k] ? residual : 0;
+      if (size > primalNorm && size > SLACK_ROUNDING * s[k]) primalNorm = size;
       dual[j] -= sign[k] * z[k];
       complementarity += s[k] * z[k];
       gap += residual * z[k];

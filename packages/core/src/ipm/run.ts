@@ -1,7 +1,7 @@
 import type { Objective } from "../curvature.js";
 import type { Problem } from "../data/problem.js";
 import type { Point } from "../data/solution.js";
-import type { Arena } from "../data/vectors.js";
+import { type Arena, maxNorm } from "../data/vectors.js";
 import type { GuardedSolver } from "../kkt/guarded-solver.js";
 import { LinearSystem } from "../kkt/linear-system.js";
 import { correctorBudget } from "./correctors.js";
@@ -13,6 +13,9 @@ import { Residuals } from "./residuals.js";
 import { startingPoint } from "./starting-point.js";
 import { Unjammer } from "./unjam.js";
 import { warmStartingPoint } from "./warm-start.js";
+
+/** As a multiple of the size of the point. */
+const DISTANT_SLACK = 1e4;
 
 export interface RunSettings {
   readonly textbook?: boolean;
@@ -59,13 +62,17 @@ export class Run {
   }
 }
 
-/** The typical z/s, by a mean that a distant bound does not sway. */
-function typicalWeight({ s, z }: Iterate): number {
+/** The typical z/s. Distant bounds have no say: theirs is next to nothing, whatever the problem's scale. */
+function typicalWeight({ v, s, z }: Iterate): number {
+  const farthest = DISTANT_SLACK * (1 + maxNorm(v));
+  let count = 0;
   let multipliers = 0;
   let inverseSlacks = 0;
   for (let k = 0; k < s.length; k++) {
+    if (s[k] > farthest) continue;
+    count++;
     multipliers += z[k];
     inverseSlacks += 1 / s[k];
   }
-  return s.length > 0 ? (multipliers * inverseSlacks) / s.length ** 2 : 1;
+  return count > 0 ? (multipliers * inverseSlacks) / count ** 2 : 1;
 }
