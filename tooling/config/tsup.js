@@ -9,14 +9,17 @@ export function library({ typesBanner, ...overrides } = {}) {
     entry: ["src/index.ts"],
     format: ["esm", "cjs"],
     // Declarations are most of a build's time, and `npm start` needs none. Types are checked once, by `typecheck`.
-    dts: process.env.MEHROTRA_SKIP_TYPES ? false : { banner: typesBanner, compilerOptions: { noCheck: true } },
+    dts: process.env.MEHROTRA_SKIP_TYPES
+      ? false
+      : { banner: typesBanner, compilerOptions: { noCheck: true, stripInternal: true } },
     clean: true,
     target: "es2022",
     platform: "neutral",
     // With splitting on, an `export *` of another package vanishes from the ESM build.
     splitting: false,
     // Not the root tsconfig.json, whose paths lead to other packages' sources.
-    tsconfig: fileURLToPath(new URL("../../tsconfig.base.json", import.meta.url)),
+    // Nor the base, which lists no files and so takes in every dist/, even one that another build is cleaning.
+    tsconfig: fileURLToPath(new URL("tsconfig.library.json", import.meta.url)),
     ...overrides,
   };
 }
