@@ -13,7 +13,7 @@ export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/inst
 export { type Shape, select } from "./kkt/select.js";
 export type { Iteration, SolveOptions } from "./options.js";
 export { createSolver, type Solver, type SolverConfig } from "./solve/create-solver.js";
-export type { Prepared, ProblemUpdate, ResolveOptions } from "./solve/prepared.js";
+export type { Prepared, ProblemUpdate } from "./solve/prepared.js";
 export type { Reduction, Stage, StageContext } from "./stage.js";
 export { scaling } from "./stages/scaling.js";
 export { type Claim, type Verdict, verify } from "./verify/verify.js";

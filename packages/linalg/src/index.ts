@@ -1,16 +1,14 @@
-export type { FactorOptions } from "./factor/factorisation.js";
 export type { PanelKernels, Scheduler, SharedFactor } from "./factor/scheduler.js";
 export {
   denseAugmentedSolver,
   denseNormalSolver,
   orderForm,
-  type SparseSolverOptions,
   sparseAugmentedSolver,
   sparseNormalSolver,
 } from "./kkt/direct-solvers.js";
 export { type NormalSolver, normalEquations } from "./kkt/normal-equations.js";
 export { augmentedGraph, type Graph, normalGraph } from "./ordering/graph.js";
-export { type Ordering, type OrderOptions, orderGraph } from "./ordering/order.js";
+export { type Ordering, orderGraph } from "./ordering/order.js";
 export { Heap } from "./runtime/arena.js";
-export { chooseDense, type DenseChoice } from "./symbolic/choose-dense.js";
+export { chooseDense } from "./symbolic/choose-dense.js";
 export { chooseForm, type FormChoice } from "./symbolic/choose-form.js";

@@ -77,7 +77,10 @@ export class Heap {
     this.shared = shared;
   }
 
-  /** Undefined where Wasm, or this much memory for it, is refused. */
+  /**
+   * Undefined where Wasm, or this much memory for it, is refused.
+   * @internal Its result would publish every kernel and record.
+   */
   rent(bytes: number, tenant: object): { arena: Arena; block: Block } | undefined {
     const large = bytes > ARENA_BYTES / 2;
     const reused = large ? undefined : this.current?.rent(bytes, tenant);
