@@ -153,4 +153,12 @@ describe("refusals", () => {
       errorWith("invalid-option", /stages/),
     );
   });
+
+  it("refuses a plugin in the wrong list", () => {
+    const kkt = fakeBackend();
+    expect(() => createSolver({ kkt, extensions: [scaling()] })).toThrow(errorWith("invalid-option", /goes in stages/));
+    expect(() => createSolver({ kkt, stages: [{ name: "mine", check() {} } as never] })).toThrow(
+      errorWith("invalid-option", /"mine" is not a stage/),
+    );
+  });
 });

@@ -63,5 +63,16 @@ function stackOf(config: SolverConfig): FullStack {
       `${name} must be an array of plugins. Call each factory, as in scaling().`,
     );
   }
+  const notAStage = stages.find((stage) => typeof stage.apply !== "function");
+  if (notAStage) {
+    const message = `"${notAStage.name}" is not a stage, as it has no apply method. An extension goes in extensions.`;
+    throw new MehrotraError("invalid-option", message);
+  }
+  const misplaced = extensions.find((extension) => "apply" in extension && !isExtension(extension));
+  if (misplaced) throw new MehrotraError("invalid-option", `"${misplaced.name}" is a stage, so it goes in stages.`);
   return { kkt, stages, extensions, curvature: extensions.find((extension) => extension.curvature)?.curvature };
+}
+
+function isExtension({ optionNames, curvature, check, finish }: Extension): boolean {
+  return Boolean(optionNames ?? curvature ?? check ?? finish);
 }
