@@ -49,13 +49,29 @@ export function readWith<Other extends string = never>(
   if (format !== undefined) checkChoice("format", format, formats);
 
   const { text, warnings } = decodeText(data, options);
+  try {
+    const result = readText(others, text, options);
+    return { ...result, warnings: warnings.concat(result.warnings) };
+  } catch (error) {
+    // A wrong guess can be the whole cause: in Shift JIS, the second byte of a letter may be a backslash.
+    if (error instanceof ParseError && warnings.some(({ code }) => code === "encoding-guessed")) {
+      error.message += " (the file is not UTF-8 and was read as Windows-1252; if that is wrong, give its encoding)";
+    }
+    throw error;
+  }
+}
+
+function readText<Other extends string>(
+  others: readonly Reader<Other>[],
+  text: string,
+  { format, fileName }: ReadOptions<Other>,
+): ReadResult<Other> {
   const other = others.find((reader) => (format ? reader.name === format : reader.detect(text)));
-  if (other) return { problem: other.read(text, fileName), warnings, format: other.name };
+  if (other) return { problem: other.read(text, fileName), warnings: [], format: other.name };
   const plain = toPlainText(text, fileName);
   const open = (): Source => new Source(plain, fileName);
   const chosen = format ?? detectFormat(open());
-  const result = chosen === "mps" ? readEitherLayout(open(), open()) : readAs(chosen, open());
-  return { ...result, warnings: warnings.concat(result.warnings) };
+  return chosen === "mps" ? readEitherLayout(open(), open()) : readAs(chosen, open());
 }
 
 function readAs(format: string, source: Source): ReadResult {

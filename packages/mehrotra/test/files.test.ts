@@ -132,3 +132,10 @@ describe("writing a solution", () => {
     });
   });
 });
+
+it("names a guessed encoding when the file then fails to parse", () => {
+  // In Shift JIS, 表 ends in the byte of a backslash.
+  const bytes = Buffer.from('{ "variables": ["\x95\x5c"] }', "latin1");
+  expect(() => readProblem(bytes)).toThrow(/read as Windows-1252.*give its encoding/);
+  expect(readProblem(bytes, { encoding: "shift_jis" }).problem.colNames).toEqual(["表"]);
+});
