@@ -1,4 +1,11 @@
-import { fallback, type KKTBackend, type KKTContext, type KKTMatrices, type KKTSolver } from "@mehrotra/core";
+import {
+  fallback,
+  type KKTBackend,
+  type KKTContext,
+  type KKTMatrices,
+  type KKTSolver,
+  MehrotraError,
+} from "@mehrotra/core";
 import { denseCholesky } from "@mehrotra/kkt-dense";
 import { augmentedLdl } from "@mehrotra/kkt-ldl";
 import { chooseDense, chooseForm, sparseAugmentedSolver, sparseNormalSolver } from "@mehrotra/linalg";
@@ -36,7 +43,14 @@ export function automatic(): KKTBackend {
  * orderings, so that the counts are upper bounds.
  */
 export function planBackend(matrices: KKTMatrices, options: { readonly quick?: boolean } = {}): BackendPlan {
-  return choose(matrices, undefined, options.quick ?? false).plan;
+  if (!(matrices?.A?.colStart instanceof Int32Array)) {
+    throw new MehrotraError("invalid-problem", "Expected a Problem. For a model, pass compileModel(model).");
+  }
+  const { quick = false, ...rest } = options ?? {};
+  if (typeof quick !== "boolean" || Object.keys(rest).length > 0) {
+    throw new MehrotraError("invalid-option", "planBackend takes only the option quick, which is true or false.");
+  }
+  return choose(matrices, undefined, quick).plan;
 }
 
 function choose(matrices: KKTMatrices, context: KKTContext | undefined, quick: boolean): Choice {

@@ -19,7 +19,6 @@ export {
   type KKTSolver,
   type MatrixInput,
   MehrotraError,
-  type Prepared,
   type Problem,
   type ProblemInput,
   type ProblemUpdate,
@@ -58,4 +57,4 @@ export { automatic, type BackendPlan, planBackend } from "./automatic.js";
 export { type ReadOptions, type ReadResult, readProblem } from "./files/read-problem.js";
 export { writeProblem } from "./files/write-problem.js";
 export { writeSolution } from "./files/write-solution.js";
-export { prepare, type Solution, type SolveOptions, solve } from "./solve.js";
+export { type Prepared, prepare, type Solution, type SolveOptions, solve } from "./solve.js";

@@ -1,10 +1,10 @@
 import {
   type SolveOptions as CoreOptions,
+  type Prepared as CorePrepared,
   type Solution as CoreSolution,
   createSolver,
   type KKTBackend,
   MehrotraError,
-  type Prepared,
   type Problem,
   type Solver,
   scaling,
@@ -24,6 +24,12 @@ export interface SolveOptions extends CoreOptions, CrossoverOptions {
 
 export type Solution = CoreSolution & CrossoverResult;
 
+/** What `prepare` returns. A stack of your own gives its extensions' options and results as arguments. */
+export type Prepared<Options extends object = CrossoverOptions, Result extends object = CrossoverResult> = CorePrepared<
+  Options,
+  Result
+>;
+
 /** Solves a problem in matrix form, or a model by name, with the default stack. A linear model gets a vertex. */
 export function solve(problem: Problem, options?: SolveOptions): Solution;
 export function solve<V extends string, C extends string = never>(
@@ -33,7 +39,7 @@ export function solve<V extends string, C extends string = never>(
 export function solve(input: Problem | Model, options: SolveOptions = {}): Solution | ModelSolution {
   const { kkt, presolve: usePresolve = true, ...rest } = requireObject(options);
   if (typeof usePresolve !== "boolean") throw new MehrotraError("invalid-option", "presolve must be true or false.");
-  const solver = defaultStack(kkt, usePresolve);
+  const solver = defaultStack(kkt, usePresolve, ["kkt", "presolve"]);
   if (!isModel(input)) return solver.solve(input, rest);
   const problem = compileModel(input);
   // People read a model's answer, and the middle of a tie looks wrong to them. docs/vertices.md weighs the cost.
@@ -42,10 +48,7 @@ export function solve(input: Problem | Model, options: SolveOptions = {}): Solut
 }
 
 /** Keeps a problem's ordering, analysis and buffers, for solving it again with new numbers. */
-export function prepare(
-  problem: Problem,
-  options: { readonly kkt?: KKTBackend } = {},
-): Prepared<CrossoverOptions, CrossoverResult> {
+export function prepare(problem: Problem, options: { readonly kkt?: KKTBackend } = {}): Prepared {
   const { kkt, ...rest } = requireObject(options);
   const [stray] = Object.keys(rest);
   if (stray !== undefined) {
@@ -54,12 +57,17 @@ export function prepare(
       `prepare takes only kkt. Pass ${JSON.stringify(stray)} to its solve method.`,
     );
   }
-  return defaultStack(kkt, false).prepare(problem);
+  return defaultStack(kkt, false, []).prepare(problem);
 }
 
-function defaultStack(kkt: KKTBackend = automatic(), usePresolve = true): Solver<CrossoverOptions, CrossoverResult> {
+/** `optionNames` are those that the caller has dealt with, so that the error for an unknown option lists them too. */
+function defaultStack(
+  kkt: KKTBackend = automatic(),
+  usePresolve: boolean,
+  optionNames: readonly string[],
+): Solver<CrossoverOptions, CrossoverResult> {
   const stages = usePresolve ? [presolve(), scaling()] : [scaling()];
-  return createSolver({ kkt, stages, extensions: [quadratic(), crossover()] });
+  return createSolver({ kkt, stages, extensions: [quadratic(), crossover(), { name: "default stack", optionNames }] });
 }
 
 function requireObject<Options>(options: Options): Options {

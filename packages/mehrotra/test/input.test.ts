@@ -1,4 +1,4 @@
-import { createProblem } from "mehrotra";
+import { createProblem, planBackend, prepare, solve } from "mehrotra";
 import { expect, it } from "vitest";
 import { errorWith } from "../../core/test/problems.js";
 
@@ -20,4 +20,15 @@ it.each([
   expect(() => createProblem({ cost: [1, 1], A: [[1, 1]], ...fields } as never)).toThrow(
     errorWith("invalid-problem", message),
   );
+});
+
+it.each([prepare, planBackend])("tells how to give a model to function %#", (call) => {
+  expect(() => call({ variables: ["x"] } as never)).toThrow(errorWith("invalid-problem", /compileModel/));
+});
+
+it("lists the default stack's options for a misspelt one, and ignores none", () => {
+  const problem = createProblem({ cost: [1] });
+  expect(() => solve(problem, { presolv: false } as never)).toThrow(errorWith("invalid-option", /kkt, presolve/));
+  expect(() => prepare(problem).solve({ presolve: false } as never)).toThrow(errorWith("invalid-option", /Unknown/));
+  expect(() => planBackend(problem, { quik: true } as never)).toThrow(errorWith("invalid-option", /quick/));
 });
