@@ -177,6 +177,7 @@ describe("a custom stack", () => {
 
 test("misuse of the pool is named", () => {
   expect(() => localPool({ size: 0 })).toThrow(/size/);
+  expect(() => localPool(2)).toThrow(/size: 4/);
   expect(() => localPool({ workers: 2 })).toThrow(/workers/);
   expect(() => serveSolver(solve)).toThrow(/in a worker/);
 });

@@ -2,7 +2,7 @@ import { MehrotraError } from "mehrotra";
 import { asError, closedError, notPlainData } from "../errors.js";
 import type { Executor, RunContext, Task } from "../executor.js";
 import { workerSource } from "../generated/worker-source.js";
-import { checkCounts, checkFunctions, refuseUnknown } from "../options.js";
+import { checkCounts, checkFunctions, invalidOption, refuseUnknown } from "../options.js";
 import { Pending } from "../pending.js";
 import { claim, newTicket, type Ticket } from "../worker/ticket.js";
 import { handleOf, type NodeWorker, parallelism, startInlined, type WebWorker } from "./platform.js";
@@ -20,6 +20,7 @@ const IDLE_MILLISECONDS = 30_000;
 
 /** Workers start when they are needed, are replaced when they die, and never keep an idle process alive. */
 export function localPool(options: PoolOptions = {}): Executor {
+  if (typeof options !== "object" || !options) throw invalidOption("localPool takes an object, such as { size: 4 }.");
   const { size = parallelism(), worker = () => startInlined(workerSource), ...rest } = options;
   refuseUnknown(rest, "localPool");
   checkCounts({ size });
