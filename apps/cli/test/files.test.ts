@@ -74,6 +74,12 @@ test("convert says when a format cannot carry a name", async () => {
   expect([code, stderr]).toEqual([0, expect.stringMatching(/^warning: a\.lp: .*a: b/)]);
 });
 
+test("inspect --json gives a line for a bad file, as solve does", async () => {
+  const { code, stdout } = await workspace().run("inspect absent.mps --json");
+  expect(code).toBe(1);
+  expect(jsonLines(stdout)).toMatchObject([{ version: 1, file: "absent.mps", status: "error", code: "cannot-read" }]);
+});
+
 test("inspect shows sizes, ranges and the backend", async () => {
   const { run } = workspace();
   const { stdout } = await run("inspect bakery.mps");

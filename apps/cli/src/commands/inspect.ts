@@ -1,8 +1,9 @@
 import { type Problem, planBackend } from "mehrotra";
 import { poolPays } from "../backend.js";
+import { describeFailure } from "../failure.js";
 import { displayName, type InputFlags, loadProblem } from "../io/input.js";
 import { print, warn } from "../io/terminal.js";
-import { JSON_VERSION } from "../report/json-line.js";
+import { failureLine, JSON_VERSION } from "../report/json-line.js";
 import { count, grouped, number, paragraphs, table } from "../report/text.js";
 
 type BoundKind = "equal" | "both" | "lower" | "upper" | "free";
@@ -23,7 +24,10 @@ const ROW_WORDS = { equal: "=", upper: "<=", lower: ">=", both: "ranged", free: 
 const COLUMN_WORDS = { lower: "bounded below", upper: "bounded above", both: "boxed", free: "free", equal: "fixed" };
 
 export async function inspect(file: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const { problem, warnings, format } = await loadProblem(file, flags);
+  const { problem, warnings, format } = await loadProblem(file, flags).catch((error: unknown) => {
+    if (flags.json) print([failureLine(file, describeFailure(error, displayName(file)))]);
+    throw error;
+  });
   warn(displayName(file), warnings);
   const facts = factsOf(problem);
   if (flags.json) print([JSON.stringify({ version: JSON_VERSION, file, format, ...facts, warnings })]);
