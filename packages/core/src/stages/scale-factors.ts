@@ -6,7 +6,8 @@ import type { StageContext } from "../stage.js";
 const GEOMETRIC_PASSES = 3;
 /** The geometric passes do not see Q, so it takes more of these. */
 const EQUILIBRATING_PASSES = { linear: 2, quadratic: 4 };
-const WIDEST_SPREAD = 1e8;
+const WIDEST_SPREAD = 1e4;
+const BALANCED_SPREAD = 16;
 const LARGEST_FACTOR = 2 ** 30;
 
 export interface Scales {
@@ -22,11 +23,13 @@ export function scaleFactors({ A, Q }: Problem, { curvature, checkpoint }: Stage
   const scales = { rows: new Float64Array(A.rows).fill(1), columns: new Float64Array(A.columns).fill(1) };
   const rowMost = new Float64Array(A.rows);
   const rowLeast = new Float64Array(A.rows);
-  for (let pass = 0; pass < GEOMETRIC_PASSES; pass++) {
+  const colMost = new Float64Array(A.columns);
+  largestEntries(A, scales, rowMost, colMost);
+  const geometricPasses = isBalanced(rowMost, colMost) ? 0 : GEOMETRIC_PASSES;
+  for (let pass = 0; pass < geometricPasses; pass++) {
     checkpoint();
     if (!geometricPass(A, scales, rowLeast, rowMost)) break;
   }
-  const colMost = new Float64Array(A.columns);
   for (let pass = 0; pass < EQUILIBRATING_PASSES[Q ? "quadratic" : "linear"]; pass++) {
     largestEntries(A, scales, rowMost, colMost);
     if (Q) curvature?.widenNorms(Q, scales.columns, colMost);
@@ -36,6 +39,19 @@ export function scaleFactors({ A, Q }: Problem, { curvature, checkpoint }: Stage
   roundToPowersOfTwo(scales.rows);
   roundToPowersOfTwo(scales.columns);
   return scales;
+}
+
+/** Where every row and column peaks at about the same size, small entries are data, as in a fit, and not units. */
+function isBalanced(rowMost: Float64Array, colMost: Float64Array): boolean {
+  let low = Infinity;
+  let high = 0;
+  for (const sizes of [rowMost, colMost]) {
+    for (let k = 0; k < sizes.length; k++) {
+      if (sizes[k] > high) high = sizes[k];
+      if (sizes[k] < low && sizes[k] > 0) low = sizes[k];
+    }
+  }
+  return high <= BALANCED_SPREAD * low;
 }
 
 /** Centres the least and the largest entry of each row on 1, then of each column. False once little changes. */
