@@ -80,6 +80,10 @@ describe("a faulty backend", () => {
 });
 
 describe("fallback", () => {
+  it("refuses a factory that was not called, before it is needed", () => {
+    expect(() => fallback(fakeBackend("first"), fakeBackend)).toThrow(/Call a factory/);
+  });
+
   it.each(Object.keys(FAULTS))("carries on when the first %s", (fault) => {
     const solution = solveOn(fallback(breaking(FAULTS[fault]), fakeBackend("spare")));
     expect(solution).toMatchObject({

@@ -1,6 +1,6 @@
 import { messageOf, TimeLimitReached } from "../errors.js";
 import type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
-import { createOn } from "./delegate.js";
+import { createOn, requireBackend } from "./delegate.js";
 
 /** Core answers a refusal with more regularisation, which deserves its chance first. */
 const REFUSALS_ALLOWED = 2;
@@ -10,6 +10,8 @@ const REFUSALS_ALLOWED = 2;
  * failing to factorise, or gives answers that are not finite or that refinement cannot mend.
  */
 export function fallback(first: KKTBackend, second: KKTBackend): KKTBackend {
+  requireBackend(first);
+  requireBackend(second);
   return {
     name: `${first.name}, then ${second.name}`,
     create: (matrices: KKTMatrices, context?: KKTContext): KKTSolver => new Fallback(first, second, matrices, context),
