@@ -1,6 +1,6 @@
 import { createProblem, verify } from "@mehrotra/core";
 import { describe, expect, it } from "vitest";
-import { factory } from "./problems.js";
+import { errorWith, factory } from "./problems.js";
 
 const refused = (reason: RegExp) => ({ valid: false, reason: expect.stringMatching(reason) });
 
@@ -106,5 +106,48 @@ describe("unbounded", () => {
       holds([0, 0], [1, 1], { sense: "maximize" }),
       holds([0, 0], [1, 1], bent),
     ]).not.toContain(true);
+  });
+});
+
+describe("at the ends of the range of doubles", () => {
+  it("refuses a point whose objective is lost in rounding", () => {
+    // Both points cost 1, but at the second that 1 vanishes in the sum.
+    const problem = createProblem({
+      cost: [1, 2, -1],
+      A: [[1, 0, -1]],
+      rowLower: 0,
+      rowUpper: 0,
+      colLower: [0, 0.5, 0],
+    });
+    expect(verify(problem, { status: "optimal", x: [4, 0.5, 4], duals: [1] }).valid).toBe(true);
+    expect(verify(problem, { status: "optimal", x: [1e30, 0.5, 1e30], duals: [1] })).toMatchObject(refused(/gap/));
+  });
+
+  it("refuses certificates whose products underflow", () => {
+    // x = 1e30 is feasible in the first, and optimal in the second.
+    const feasible = createProblem({ cost: [0], A: [[1e-30]], rowLower: 1 });
+    expect(verify(feasible, { status: "infeasible", certificate: [1e-300] }).valid).toBe(false);
+    const bounded = createProblem({ cost: [-1], A: [[1e-30]], rowUpper: 1 });
+    expect(verify(bounded, { status: "unbounded", x: [0], certificate: [1e-300] }).valid).toBe(false);
+    const curved = createProblem({ cost: [-1], Q: [[1e-30]] });
+    expect(verify(curved, { status: "unbounded", x: [0], certificate: [1e-300] }).valid).toBe(false);
+  });
+
+  it("accepts a ray beside a column whose gap overflows", () => {
+    const problem = createProblem({ cost: [-1, -2], colUpper: [Infinity, Number.MAX_VALUE] });
+    expect(verify(problem, { status: "unbounded", x: [0, 0], certificate: [1, 0] }).valid).toBe(true);
+    expect(verify(problem, { status: "optimal", x: [0, 0], duals: [] }).valid).toBe(false);
+  });
+});
+
+describe("a claim of the wrong type", () => {
+  it.each([undefined, null, "optimal"])("is an error when it is %s", (claim) => {
+    expect(() => verify(factory(), claim as never)).toThrow(errorWith("invalid-option", /must be an object/));
+  });
+
+  it.each([{ objective: 36n }, { objective: "36" }, { status: 1n }])("is refused in case %#", (change) => {
+    expect(verify(factory(), { status: "optimal", x: [2, 6], duals: [0, 1.5, 1], ...change } as never).valid).toBe(
+      false,
+    );
   });
 });

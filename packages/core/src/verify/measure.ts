@@ -4,6 +4,8 @@ import { product, transposedProduct } from "./products.js";
 
 /** A multiplier this small beside its own terms is rounding, and is not charged against a distant bound. */
 const NEGLIGIBLE_MULTIPLIER = 1e-9;
+/** The rounding of a long sum, as a share of its terms. */
+const SUM_ROUNDING = 1e-12;
 
 /** A point with all that follows from it on one problem. */
 export interface Measured extends Point {
@@ -27,9 +29,13 @@ export function measure(problem: Problem, { x, duals }: Point): Measured {
   const { sum: reducedCosts, size: colSize } = transposedProduct(A, duals);
   const curved = Q && transposedProduct(Q, x);
   let objective = problem.offset;
+  let slopeAlongX = 0;
+  let curvedMass = 0;
   for (let j = 0; j < x.length; j++) {
     const slope = curved ? curved.sum[j] : 0;
     objective += (cost[j] + slope / 2) * x[j];
+    slopeAlongX += (cost[j] + slope) * x[j];
+    if (curved) curvedMass += curved.size[j] * Math.abs(x[j]);
     reducedCosts[j] = cost[j] + slope - reducedCosts[j];
     colSize[j] = Math.max(colSize[j], Math.abs(cost[j]), curved ? curved.size[j] : 0);
   }
@@ -41,10 +47,14 @@ export function measure(problem: Problem, { x, duals }: Point): Measured {
   for (let i = 0; i < duals.length; i++) {
     tally.add(x.length + i, rows.sum[i], rows.size[i], problem.rowLower[i], problem.rowUpper[i], sense * duals[i], 0);
   }
-  const gap = Math.max(Math.abs(tally.gap), Math.abs(tally.gap + tally.leak)) / (1 + Math.abs(objective));
-  const accuracy = Number.isFinite(gap + objective)
-    ? { primal: tally.primal, dual: tally.dual, gap }
-    : { primal: Infinity, dual: Infinity, gap: Infinity };
+  // The same gap as a difference of objectives. It differs where x is so large that its objective is lost in rounding.
+  const difference = Math.abs(sense * slopeAlongX - tally.worth) - SUM_ROUNDING * (tally.worthMass + curvedMass);
+  const gap = Math.max(Math.abs(tally.gap), Math.abs(tally.gap + tally.leak), difference) / (1 + Math.abs(objective));
+  // A gap that overflows, as against a bound of Number.MAX_VALUE, leaves the point feasible.
+  const primal = Number.isFinite(objective) && !tally.overflows ? tally.primal : Infinity;
+  const accuracy = Number.isFinite(gap + primal)
+    ? { primal, dual: tally.dual, gap }
+    : { primal, dual: Infinity, gap: Infinity };
   const { worstPrimal, worstDual } = tally;
   return {
     x,
@@ -67,12 +77,16 @@ export function worstError({ primal, dual, gap }: Accuracy): number {
 class Tally {
   primal = 0;
   dual = 0;
+  overflows = false;
   worstPrimal = -1;
   worstDual = -1;
   /** Each multiplier times the distance to its bound. */
   gap = 0;
   /** Each multiplier without a bound times its value: huge points must not pass on small relative errors. */
   leak = 0;
+  /** Each multiplier times its bound, which is the linear part of the dual objective, and the sum of those magnitudes. */
+  worth = 0;
+  worthMass = 0;
 
   add(
     at: number,
@@ -83,6 +97,7 @@ class Tally {
     multiplier: number,
     multiplierSize: number,
   ): void {
+    if (!Number.isFinite(value)) this.overflows = true;
     if (value < lower || value > upper) {
       const violation = Math.max(lower - value, value - upper) / (1 + Math.max(size, Math.abs(value)));
       if (violation > this.primal) {
@@ -92,13 +107,16 @@ class Tally {
     }
     const bound = multiplier > 0 ? lower : upper;
     const strength = Math.abs(multiplier) / (1 + multiplierSize);
-    if (Math.abs(bound) === Infinity) {
-      this.leak += multiplier * value;
-      if (strength > this.dual) {
-        this.dual = strength;
-        this.worstDual = at;
-      }
-    } else if (strength > NEGLIGIBLE_MULTIPLIER) this.gap += multiplier * (value - bound);
-    else this.leak += multiplier * (Math.abs(value) < Math.abs(value - bound) ? value : value - bound);
+    const hasBound = Math.abs(bound) < Infinity;
+    if (!hasBound && strength > this.dual) {
+      this.dual = strength;
+      this.worstDual = at;
+    }
+    const isCharged = hasBound && strength > NEGLIGIBLE_MULTIPLIER;
+    const anchor = isCharged || Math.abs(value - bound) <= Math.abs(value) ? bound : 0;
+    if (isCharged) this.gap += multiplier * (value - anchor);
+    else this.leak += multiplier * (value - anchor);
+    this.worth += multiplier * anchor;
+    this.worthMass += Math.abs(multiplier * anchor);
   }
 }

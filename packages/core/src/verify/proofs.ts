@@ -1,3 +1,4 @@
+import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
 import { type Product, product, transposedProduct } from "./products.js";
 
@@ -11,6 +12,9 @@ const LEAST_MARGIN = 1e-12;
 const MARGIN_OVER_MISS = 10;
 /** A proof must also hold as it stands for every point within this distance of zero. */
 const LEAST_REACH = 1e7;
+/** Users write 1e20 and beyond for "no bound". */
+export const FAR_BOUND = 1e20;
+const SMALLEST_NORMAL = 2 ** -1022;
 
 class Balance {
   margin = 0;
@@ -43,13 +47,15 @@ export function provesInfeasible(problem: Problem, y: Float64Array): boolean {
   const add = (weight: number, size: number, lower: number, upper: number): void => {
     if (weight === 0) return;
     const bound = weight > 0 ? lower : upper;
-    if (Number.isFinite(bound)) balance.addTerm(weight * bound, Number.EPSILON * size * Math.abs(bound));
+    // A proof that holds without a bound holds with it, so rounding is not multiplied by a bound in name only.
+    const isUnused = Math.abs(bound) >= FAR_BOUND && Math.abs(weight) <= PROOF_TOLERANCE * size;
+    if (Number.isFinite(bound) && !isUnused) balance.addTerm(weight * bound, Number.EPSILON * size * Math.abs(bound));
     else balance.addMiss(weight, size);
   };
   const { sum, size } = transposedProduct(problem.A, y);
   for (let i = 0; i < y.length; i++) add(y[i], Math.abs(y[i]), problem.rowLower[i], problem.rowUpper[i]);
   for (let j = 0; j < sum.length; j++) add(-sum[j], size[j], problem.colLower[j], problem.colUpper[j]);
-  return balance.holds;
+  return balance.holds && !underflows(problem.A, (i) => y[i]);
 }
 
 /** No bound stops the direction, Q does not bend along it, and the objective improves. */
@@ -66,7 +72,20 @@ export function provesImproving(problem: Problem, direction: Float64Array): bool
   if (problem.Q) addMoves(product(problem.Q, direction));
   const sense = problem.sense === "maximize" ? 1 : -1;
   for (let j = 0; j < direction.length; j++) balance.addTerm(sense * problem.cost[j] * direction[j]);
-  return balance.holds;
+  const move = (_: number, j: number): number => direction[j];
+  return balance.holds && !underflows(problem.A, move) && !(problem.Q && underflows(problem.Q, move));
+}
+
+/** Whether some entry times its factor is too small for a double, so that a sum would vanish without cancelling. */
+function underflows(matrix: CscMatrix, factorAt: (row: number, column: number) => number): boolean {
+  const { columns, colStart, rowIndex, values } = matrix;
+  for (let j = 0; j < columns; j++) {
+    for (let k = colStart[j]; k < colStart[j + 1]; k++) {
+      const factor = factorAt(rowIndex[k], j);
+      if (factor !== 0 && values[k] !== 0 && Math.abs(factor * values[k]) < SMALLEST_NORMAL) return true;
+    }
+  }
+  return false;
 }
 
 /** A row or column whose own bounds leave it no value. */

@@ -1,8 +1,10 @@
 import { requireKnownKeys } from "../data/known-keys.js";
+import { show } from "../data/matrix-input.js";
 import { describe } from "../data/names.js";
 import type { Problem } from "../data/problem.js";
 import type { Accuracy, Status } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
+import { MehrotraError } from "../errors.js";
 import { checkOptionValues, DEFAULT_TOLERANCE } from "../options.js";
 import { type Measured, measure } from "./measure.js";
 import { findCrossedBounds, provesImproving, provesInfeasible } from "./proofs.js";
@@ -24,11 +26,17 @@ export interface Verdict {
   readonly accuracy?: Accuracy;
 }
 
-/** Checks a claim of "optimal", "infeasible" or "unbounded" on the problem's own data. Other statuses claim nothing. */
+/**
+ * Checks a claim of "optimal", "infeasible" or "unbounded" on the problem's own data. Other statuses claim nothing.
+ * Integer columns count as continuous. Q is taken to be convex: the `verify` of `mehrotra` checks that too.
+ */
 export function verify(problem: Problem, solution: Claim, options: { readonly tolerance?: number } = {}): Verdict {
   validateProblem(problem);
   requireKnownKeys(options, ["tolerance"], "invalid-option", "option");
   checkOptionValues(options);
+  if (typeof solution !== "object" || solution === null) {
+    throw new MehrotraError("invalid-option", `The solution to verify must be an object, but is ${show(solution)}.`);
+  }
   const { tolerance = DEFAULT_TOLERANCE } = options;
   const { rows, columns } = problem.A;
   const x = vectorOf(solution.x, columns);
@@ -36,7 +44,11 @@ export function verify(problem: Problem, solution: Claim, options: { readonly to
   if (solution.status === "optimal") {
     const duals = vectorOf(solution.duals, rows);
     if (!x || !duals) return refuse(`An optimum needs ${columns} finite values in x and ${rows} in duals.`);
-    return verifyOptimal(problem, measure(problem, { x, duals }), tolerance, solution.objective);
+    const { objective } = solution;
+    if (objective !== undefined && typeof objective !== "number") {
+      return refuse(`The objective must be a number, but is ${show(objective)}.`);
+    }
+    return verifyOptimal(problem, measure(problem, { x, duals }), tolerance, objective);
   }
   if (solution.status === "infeasible") return verifyInfeasible(problem, vectorOf(solution.certificate, rows));
   if (solution.status === "unbounded") {
@@ -44,7 +56,7 @@ export function verify(problem: Problem, solution: Claim, options: { readonly to
     if (!x || !direction) return refuse(`Unboundedness needs ${columns} finite values in x and in certificate.`);
     return verifyUnbounded(problem, measure(problem, { x, duals: new Float64Array(rows) }), direction, tolerance);
   }
-  return refuse(`The status ${JSON.stringify(solution.status)} makes no claim.`);
+  return refuse(`The status ${show(solution.status)} makes no claim.`);
 }
 
 export function verifyOptimal(
@@ -55,6 +67,7 @@ export function verifyOptimal(
 ): Verdict {
   const { accuracy } = point;
   if (accuracy.primal > tolerance) return refuse(violation(problem, point), accuracy);
+  if (accuracy.gap === Infinity) return refuse("The duality gap overflows.", accuracy);
   if (accuracy.dual > tolerance) {
     const where = place(problem, point.worstDual);
     return refuse(`The multiplier of ${where} has the wrong sign by ${accuracy.dual.toExponential(1)}.`, accuracy);
