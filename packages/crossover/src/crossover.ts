@@ -48,7 +48,7 @@ function finish(
   });
   try {
     if (interior.status !== "optimal") throw new Abandoned(`the status is "${interior.status}", not "optimal"`);
-    const form = standardForm(problem);
+    const form = standardForm(problem, interior);
     tableau = new Tableau(form, guessFromInterior(form, interior), () => context.expired());
     const vertex = findVertex(tableau, context);
     found = {

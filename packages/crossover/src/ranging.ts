@@ -22,7 +22,7 @@ export function sensitivityOf(problem: Problem, tableau: Tableau): Sensitivity {
     const { lower, upper } = tableau.form;
     const atLower = tableau.x[j] - lower[j] < upper[j] - tableau.x[j];
     const bound = atLower ? problem.rowLower[i] : problem.rowUpper[i];
-    if (tableau.lu.slotOf[j] < 0 && Number.isFinite(bound)) {
+    if (tableau.lu.slotOf[j] < 0 && Number.isFinite(atLower ? lower[j] : upper[j])) {
       setRange(rhs, i, bound, bindingSlack(tableau, j, atLower), unit[j]);
       continue;
     }

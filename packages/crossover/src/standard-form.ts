@@ -1,4 +1,4 @@
-import { type CscMatrix, type Problem, transpose } from "@mehrotra/core";
+import { type CscMatrix, type Problem, type Solution, transpose } from "@mehrotra/core";
 import { GeometricMean } from "./geometric-mean.js";
 
 /**
@@ -19,11 +19,14 @@ export interface StandardForm {
   readonly costUnit: number;
 }
 
+/** Users write this and beyond for "no bound". A vertex out there would be all rounding error. */
+const FAR_BOUND = 1e20;
 const LARGEST_SCALE = 2 ** 40;
 /** In a geometric mean, no entry counts as smaller than this share of the largest. */
 const SMALLEST_SHARE = 1e-8;
 
-export function standardForm(problem: Problem): StandardForm {
+/** A far bound is left out, unless the optimum `near` has gone most of the way to it. */
+export function standardForm(problem: Problem, near?: Pick<Solution, "x" | "rowActivity">): StandardForm {
   const { rows, columns } = problem.A;
   const unit = chooseUnits(problem.A);
   const matrix = scaledWithSlacks(problem.A, unit);
@@ -32,6 +35,11 @@ export function standardForm(problem: Problem): StandardForm {
   for (let j = 0; j < columns; j++) cost[j] = (problem.cost[j] * unit[j]) / costUnit;
   const lower = scaledBounds(problem.colLower, problem.rowLower, unit);
   const upper = scaledBounds(problem.colUpper, problem.rowUpper, unit);
+  for (let j = 0; j < unit.length; j++) {
+    const value = near ? (j < columns ? near.x[j] : near.rowActivity[j - columns]) / unit[j] : 0;
+    if (lower[j] * unit[j] <= -FAR_BOUND && value > lower[j] / 2) lower[j] = -Infinity;
+    if (upper[j] * unit[j] >= FAR_BOUND && value < upper[j] / 2) upper[j] = Infinity;
+  }
   return { matrix, byRow: transpose(matrix), cost, lower, upper, unit, costUnit };
 }
 

@@ -4,6 +4,9 @@ export const ROUNDING = 1e-13;
 /** A violation this small, beside one plus the terms of its row, is no contradiction: a restored point verifies. */
 export const FEASIBILITY = 1e-9;
 
+/** Users write this and beyond for "no bound". A column is sent there only for a gain, never to settle a tie. */
+export const FAR_BOUND = 1e20;
+
 /** `a - b`, or zero where that is only the rounding of terms as large as `size`. */
 export function difference(a: number, b: number, size: number): number {
   const result = a - b;

@@ -3,7 +3,7 @@ import { Activities } from "./activities.js";
 import { Arena } from "./arena.js";
 import { Lines } from "./lines.js";
 import type { Undo } from "./postsolve.js";
-import { difference } from "./tolerances.js";
+import { difference, FAR_BOUND } from "./tolerances.js";
 
 /** The steps that presolve may spend for each row, column and entry: this is what keeps it near-linear. */
 const EFFORT_PER_ITEM = 200;
@@ -66,6 +66,7 @@ export class Workspace {
     this.effortLeft = EFFORT_PER_ITEM * (entries + A.rows + A.columns);
     this.nextCheckpoint = this.effortLeft;
     this.load(A);
+    this.dropFarBounds();
     if (Q) this.markQuadratic(Q);
   }
 
@@ -159,6 +160,19 @@ export class Workspace {
   private load({ columns, colStart, rowIndex, values }: CscMatrix): void {
     for (let j = 0, k = 0; j < columns; j++) {
       for (const end = colStart[j + 1]; k < end; k++) if (values[k] !== 0) this.addEntry(rowIndex[k], j, values[k]);
+    }
+  }
+
+  /** Rules would pass such bounds on, and settle ties at them. One that a column's cost leads to may be the answer. */
+  private dropFarBounds(): void {
+    const { cost, colLower, colUpper, rowLower, rowUpper } = this;
+    for (let i = 0; i < rowLower.length; i++) {
+      if (rowLower[i] <= -FAR_BOUND && rowUpper[i] > -FAR_BOUND) rowLower[i] = -Infinity;
+      if (rowUpper[i] >= FAR_BOUND && rowLower[i] < FAR_BOUND) rowUpper[i] = Infinity;
+    }
+    for (let j = 0; j < cost.length; j++) {
+      if (cost[j] <= 0 && colLower[j] <= -FAR_BOUND && colUpper[j] > -FAR_BOUND) colLower[j] = -Infinity;
+      if (cost[j] >= 0 && colUpper[j] >= FAR_BOUND && colLower[j] < FAR_BOUND) colUpper[j] = Infinity;
     }
   }
 

@@ -1,5 +1,6 @@
 import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
+import { FAR_BOUND } from "../verify/proofs.js";
 
 /**
  * Minimises the total violation of the rows, with one more column for each finite row bound. It always has an
@@ -10,7 +11,7 @@ export function elasticModel({ A, rowLower, rowUpper, colLower, colUpper }: Prob
   const signs: number[] = [];
   for (let i = 0; i < A.rows; i++) {
     for (const sign of [1, -1]) {
-      if (!Number.isFinite(sign > 0 ? rowLower[i] : rowUpper[i])) continue;
+      if (sign > 0 ? rowLower[i] <= -FAR_BOUND : rowUpper[i] >= FAR_BOUND) continue;
       rows.push(i);
       signs.push(sign);
     }

@@ -1,5 +1,5 @@
 import { boundFor, rowSum } from "../postsolve.js";
-import { clamp } from "../tolerances.js";
+import { clamp, FAR_BOUND } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
@@ -19,8 +19,8 @@ export function dominatedColumn(work: Workspace, column: number): void {
   work.spend(steps);
   if (!mayFall && !mayRise) return;
   const bound = mayFall ? work.colLower[column] : work.colUpper[column];
-  if (Number.isFinite(bound)) fixColumn(work, column, bound);
-  else if (cost === 0) removeWithRows(work, column, mayFall ? -1 : 1);
+  if (cost === 0 && (mayFall ? -bound : bound) >= FAR_BOUND) removeWithRows(work, column, mayFall ? -1 : 1);
+  else if (Number.isFinite(bound)) fixColumn(work, column, bound);
 }
 
 /** A column that can move without end and at no cost satisfies all its rows, whatever the other columns do. */

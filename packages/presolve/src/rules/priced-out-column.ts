@@ -1,3 +1,4 @@
+import { FAR_BOUND } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
@@ -19,8 +20,8 @@ export function pricedOutColumns(work: Workspace): void {
   const { lower, upper, lowerSource, upperSource } = boundDuals(work);
   for (let j = 0; j < columns.count; j++) {
     if (columns.removed[j] || work.quadratic[j]) continue;
-    let least = work.colLower[j] > -Infinity ? work.cost[j] : -Infinity;
-    let most = work.colUpper[j] < Infinity ? work.cost[j] : Infinity;
+    let least = work.colLower[j] > -FAR_BOUND ? work.cost[j] : -Infinity;
+    let most = work.colUpper[j] < FAR_BOUND ? work.cost[j] : Infinity;
     for (let e = columns.head[j]; e >= 0 && (least > -Infinity || most < Infinity); e = columns.next[e]) {
       const i = columns.crossing[e];
       const a = values[e];
