@@ -32,8 +32,8 @@ export class Search {
   constructor(private readonly session: Session) {}
 
   get finding(): Finding | undefined {
-    if (this.isOptimal) return { status: "optimal" };
     if (this.proof) return { status: "infeasible", multipliers: this.proof };
+    if (this.isOptimal) return { status: "optimal" };
     if (this.ray && this.feasiblePoint) return { status: "unbounded", point: this.feasiblePoint, direction: this.ray };
     return undefined;
   }
@@ -69,24 +69,22 @@ export class Search {
   }
 
   forFeasiblePoint(attempt: Attempt): void {
-    if (this.feasiblePoint) return;
+    const { pipeline } = attempt;
+    if (this.feasiblePoint || this.tryPoint(pipeline, new Float64Array(pipeline.problem.A.columns))) return;
+    this.forLeastViolation(attempt);
+  }
+
+  /** Ends in a feasible point or a proof that there is none, whatever has been found before. */
+  forLeastViolation(attempt: Attempt): void {
     const { session } = this;
     const { pipeline } = attempt;
-    const { rows, columns } = pipeline.problem.A;
-    const tryPoint = (x: Float64Array): boolean => {
-      const restored = pipeline.restorePoint({ x, duals: new Float64Array(rows) }).x;
-      const measured = measure(session.problem, { x: restored, duals: new Float64Array(session.problem.A.rows) });
-      if (measured.accuracy.primal <= session.tolerance) this.feasiblePoint = measured;
-      return this.feasiblePoint !== undefined;
-    };
-    if (tryPoint(new Float64Array(columns))) return;
-
+    const { columns } = pipeline.problem.A;
     const watch = ({ point, residuals, progress }: Run): boolean => {
       if (progress.dual < NEAR_OPTIMUM && residuals.dualObjective > 0 && this.tryProof(pipeline, point.y)) return true;
       // Far out along a ray, any violation is small beside its terms: so the total must vanish too.
       const { primalObjective, dualObjective } = residuals;
       const isClosed = progress.error <= session.tolerance && dualObjective < primalObjective / 2 + VANISHED;
-      return isClosed && tryPoint(point.x.subarray(0, columns));
+      return isClosed && this.tryPoint(pipeline, point.x.subarray(0, columns));
     };
     const model = elasticModel(pipeline.problem);
     if (model.A.columns > 0) session.run(model, { ...attempt, phase: "feasibility", watch });
@@ -102,6 +100,15 @@ export class Search {
     };
     const constraints = rayConstraints(pipeline.problem, this.session.stack.curvature);
     this.session.run(homogeneousModel(pipeline.problem, constraints), { ...attempt, phase: "ray", watch });
+  }
+
+  private tryPoint(pipeline: Pipeline, x: Float64Array): boolean {
+    const { problem, tolerance } = this.session;
+    const restored = pipeline.restorePoint({ x, duals: new Float64Array(pipeline.problem.A.rows) }).x;
+    const measured = measure(problem, { x: restored, duals: new Float64Array(problem.A.rows) });
+    const isFeasible = measured.accuracy.primal <= tolerance;
+    if (isFeasible) this.feasiblePoint = measured;
+    return isFeasible;
   }
 
   /** Noise is dropped on the reduced problem first, where it is smallest beside the proof. */

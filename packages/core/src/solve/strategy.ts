@@ -1,11 +1,16 @@
+import type { Problem } from "../data/problem.js";
 import type { Point } from "../data/solution.js";
-import { worstError } from "../verify/measure.js";
+import { TimeLimitReached } from "../errors.js";
+import { type Measured, worstError } from "../verify/measure.js";
+import { Stop } from "./limits.js";
 import { Pipeline } from "./pipeline.js";
 import { type Attempt, type Finding, Search } from "./search.js";
 import type { Session, Workspace } from "./session.js";
 
 /** A problem that came this near an optimum has one, and needs a sturdier run rather than a certificate. */
 const NEARLY_SOLVED = 1e-4;
+/** A row that misses by this many tolerances of its bound passes only on the size of its terms. */
+const DOUBTFUL_MISS = 1e4;
 
 /** What a prepared problem brings to a solve. */
 export interface Reuse {
@@ -19,7 +24,29 @@ export interface Reuse {
 export function decide(session: Session, reuse?: Reuse): Finding | undefined {
   const search = new Search(session);
   for (const _ of plans(session, search, reuse)) if (search.finding) break;
+  const { problem, best, tolerance, options } = session;
+  const { finding } = search;
+  const point = finding?.status === "unbounded" ? finding.point : finding?.status === "optimal" ? best : undefined;
+  if (point && !options.textbook && missesARow(problem, point, tolerance)) challenge(session, search);
   return search.finding;
+}
+
+function missesARow({ rowLower, rowUpper }: Problem, { rowActivity }: Measured, tolerance: number): boolean {
+  return rowActivity.some(
+    (value, i) =>
+      Math.max(rowLower[i] - value, value - rowUpper[i]) > DOUBTFUL_MISS * tolerance * (1 + Math.abs(value)),
+  );
+}
+
+/** Out at a big-M bound, rows that contradict each other all hold within the tolerance. A proof outranks that point. */
+function challenge(session: Session, search: Search): void {
+  try {
+    const gentle = session.stack.stages.filter((stage) => stage.keepsPattern);
+    search.forLeastViolation({ pipeline: Pipeline.apply(session.problem, gentle, session.context) });
+  } catch (error) {
+    // The claim is verified, so it stands if a limit ends the search.
+    if (!(error instanceof Stop || error instanceof TimeLimitReached)) throw error;
+  }
 }
 
 function* plans(session: Session, search: Search, reuse: Reuse | undefined): Generator<void> {
