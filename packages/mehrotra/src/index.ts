@@ -30,7 +30,6 @@ export {
   scaling,
   select,
   type Verdict,
-  verify,
 } from "@mehrotra/core";
 export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity } from "@mehrotra/crossover";
 export { MAX_INPUT_BYTES, ParseError, type Warning, type WriteResult } from "@mehrotra/formats";
@@ -58,3 +57,4 @@ export { type ReadOptions, type ReadResult, readProblem } from "./files/read-pro
 export { writeProblem } from "./files/write-problem.js";
 export { writeSolution } from "./files/write-solution.js";
 export { type Prepared, prepare, type Solution, type SolveOptions, solve } from "./solve.js";
+export { verify } from "./verify.js";
