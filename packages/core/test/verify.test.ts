@@ -151,3 +151,28 @@ describe("a claim of the wrong type", () => {
     );
   });
 });
+
+describe("a term that vanishes between two that cancel", () => {
+  const free = { colLower: -Infinity };
+
+  it("does not prove a feasible problem infeasible", () => {
+    // x = (1, -1) is feasible. The first and last rows cancel, and leave the middle one unbalanced.
+    const A = [
+      [1, 1],
+      [1, 0],
+      [-1, -1],
+    ];
+    const problem = createProblem({ cost: [0, 0], A, rowLower: [0, 1, 0], ...free });
+    expect(verify(problem, { status: "infeasible", certificate: [1, 1e-20, 1] }).valid).toBe(false);
+  });
+
+  it("does not prove a bounded problem unbounded", () => {
+    // With x₀ = x₂ the first row says x₁ ≤ 0, so the optimum is 0.
+    const A = [
+      [1, 1, -1],
+      [1, 0, -1],
+    ];
+    const problem = createProblem({ cost: [0, -1, 0], A, rowLower: [-Infinity, 0], rowUpper: 0, ...free });
+    expect(verify(problem, { status: "unbounded", x: [0, 0, 0], certificate: [1, 1e-20, 1] }).valid).toBe(false);
+  });
+});

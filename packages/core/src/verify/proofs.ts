@@ -1,6 +1,7 @@
 import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
-import { type Product, product, transposedProduct } from "./products.js";
+import { accurateProduct } from "./accurate-products.js";
+import type { Product } from "./products.js";
 
 /**
  * A sum that should vanish may miss by this share of its own largest term. The proof is then exact for a matrix whose
@@ -52,7 +53,7 @@ export function provesInfeasible(problem: Problem, y: Float64Array): boolean {
     if (Number.isFinite(bound) && !isUnused) balance.addTerm(weight * bound, Number.EPSILON * size * Math.abs(bound));
     else balance.addMiss(weight, size);
   };
-  const { sum, size } = transposedProduct(problem.A, y);
+  const { sum, size } = accurateProduct(problem.A, y, "columns");
   for (let i = 0; i < y.length; i++) add(y[i], Math.abs(y[i]), problem.rowLower[i], problem.rowUpper[i]);
   for (let j = 0; j < sum.length; j++) add(-sum[j], size[j], problem.colLower[j], problem.colUpper[j]);
   return balance.holds && !underflows(problem.A, (i) => y[i]);
@@ -68,8 +69,8 @@ export function provesImproving(problem: Problem, direction: Float64Array): bool
     }
   };
   addMoves({ sum: direction, size: direction.map(Math.abs) }, problem.colLower, problem.colUpper);
-  addMoves(product(problem.A, direction), problem.rowLower, problem.rowUpper);
-  if (problem.Q) addMoves(product(problem.Q, direction));
+  addMoves(accurateProduct(problem.A, direction, "rows"), problem.rowLower, problem.rowUpper);
+  if (problem.Q) addMoves(accurateProduct(problem.Q, direction, "rows"));
   const sense = problem.sense === "maximize" ? 1 : -1;
   for (let j = 0; j < direction.length; j++) balance.addTerm(sense * problem.cost[j] * direction[j]);
   const move = (_: number, j: number): number => direction[j];
