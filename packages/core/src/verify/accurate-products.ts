@@ -5,7 +5,7 @@ import type { Product } from "./products.js";
 const SPLITTER = 2 ** 27 + 1;
 
 /**
- * Ax or A'y, summed as if in twice the precision. A proof needs this: in plain arithmetic a small term vanishes between
+ * Ax or A'y, summed as if in twice the precision. In plain arithmetic a small term vanishes between
  * two large ones that cancel, and the sum looks like an exact zero.
  */
 export function accurateProduct(A: CscMatrix, vector: Float64Array, of: "rows" | "columns"): Product {

@@ -1,11 +1,15 @@
+import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
 import type { Accuracy, Point } from "../data/solution.js";
-import { product, transposedProduct } from "./products.js";
+import { accurateProduct } from "./accurate-products.js";
+import { type Product, product, transposedProduct } from "./products.js";
 
 /** A multiplier this small beside its own terms is rounding, and is not charged against a distant bound. */
 const NEGLIGIBLE_MULTIPLIER = 1e-9;
 /** The rounding of a long sum, as a share of its terms. */
 const SUM_ROUNDING = 1e-12;
+/** Once x'Qx is this small beside its terms, too few of its digits are left. */
+const DEEP_CANCELLATION = 1e-8;
 
 /** A point with all that follows from it on one problem. */
 export interface Measured extends Point {
@@ -27,7 +31,7 @@ export function measure(problem: Problem, { x, duals }: Point): Measured {
   const sense = problem.sense === "maximize" ? -1 : 1;
   const rows = product(A, x);
   const { sum: reducedCosts, size: colSize } = transposedProduct(A, duals);
-  const curved = Q && transposedProduct(Q, x);
+  const curved = Q && slopes(Q, x);
   let objective = problem.offset;
   let slopeAlongX = 0;
   let curvedMass = 0;
@@ -68,6 +72,18 @@ export function measure(problem: Problem, { x, duals }: Point): Measured {
     worstPrimal,
     worstDual,
   };
+}
+
+/** Qx. Far out along a flat direction, plain rounding can pass for the curvature that balances the cost. */
+function slopes(Q: CscMatrix, x: Float64Array): Product {
+  const plain = transposedProduct(Q, x);
+  let curvature = 0;
+  let mass = 0;
+  for (let j = 0; j < x.length; j++) {
+    curvature += plain.sum[j] * x[j];
+    mass += plain.size[j] * Math.abs(x[j]);
+  }
+  return Math.abs(curvature) < DEEP_CANCELLATION * mass ? accurateProduct(Q, x, "columns") : plain;
 }
 
 export function worstError({ primal, dual, gap }: Accuracy): number {

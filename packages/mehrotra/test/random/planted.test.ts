@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CURVATURES, KINDS } from "./planted.js";
-import { backendsFor, runTrial } from "./trial.js";
+import { backendsFor, randomTrial, runTrial } from "./trial.js";
 
 const seeds = fc.integer({ min: 1, max: 2 ** 30 });
 
@@ -22,4 +22,11 @@ describe.each(CURVATURES)("planted problems with a %s objective", (curvature) =>
       fc.assert(holds, { seed: 1992, numRuns: 6, endOnFailure: true });
     },
   );
+});
+
+test.each([
+  [36402, "a proof of infeasibility"],
+  [815496, "an optimum"],
+])("rounding in unbounded problem %i does not pass for %s", (seed) => {
+  expect(runTrial(randomTrial(seed)).verdict).not.toBe("false");
 });
