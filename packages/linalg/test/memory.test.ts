@@ -105,3 +105,16 @@ test("TypeScript takes over where there is no WebAssembly", async () => {
   const fresh = await import("../src/index.js");
   expect(solveWith(fresh.sparseNormalSolver(system), system)).toEqual(expected);
 });
+
+test.each([
+  [40, 1],
+  [80, 3],
+])("three blocks of %i MiB in turn take %i memories", (mebibytes, memories) => {
+  const made = countMemories();
+  const heap = new Heap(false);
+  for (let round = 0; round < 3; round++) {
+    const { arena, block } = heap.rent(mebibytes * 2 ** 20, heap);
+    arena.giveBack(block);
+  }
+  expect(made.count).toBe(memories);
+});

@@ -8,6 +8,8 @@ const PAGE = 2 ** 16;
 export const ALIGNMENT = 64;
 export const MOST_BYTES = 2 ** 32 - PAGE;
 const ARENA_BYTES = 2 ** 25;
+/** The largest block whose memory is kept for the next problem, which then need not fault its pages in again. */
+const MOST_KEPT_BYTES = 2 ** 26;
 
 export interface Block {
   start: number;
@@ -82,13 +84,13 @@ export class Heap {
    * @internal Its result would publish every kernel and record.
    */
   rent(bytes: number, tenant: object): { arena: Arena; block: Block } | undefined {
-    const large = bytes > ARENA_BYTES / 2;
+    const large = bytes > MOST_KEPT_BYTES;
     const reused = large ? undefined : this.current?.rent(bytes, tenant);
     if (reused) return { arena: this.current as Arena, block: reused };
     const module = kernelModule(this.shared);
     if (!module) return undefined;
     try {
-      const arena = new Arena(module, large ? bytes : ARENA_BYTES, this.shared);
+      const arena = new Arena(module, large ? bytes : Math.max(ARENA_BYTES, 2 * bytes), this.shared);
       if (!large) this.current = arena;
       return { arena, block: arena.rent(bytes, tenant) as Block };
     } catch {

@@ -30,7 +30,7 @@ export const growth: Scenario = {
   async run() {
     const [small, large] = PERIODS.map((periods) => production(periods));
     using field = new Field(Object.fromEntries(solvers.map((id) => [id, LIMIT])));
-    const repeats = { most: 9, milliseconds: 1500 };
+    const repeats = { most: 9, milliseconds: 6000 };
     const times = [await field.race(small, undefined, repeats), await field.race(large, undefined, repeats)];
     const rows: string[][] = [];
     for (const id of solvers) {
