@@ -69,7 +69,7 @@ const parts: Record<string, () => void> = {
   qap15: () => report("factorisation, qap15", factorisation("large/qap15.mps.gz", 3), 1.7),
   "pds-20": () => report("factorisation, pds-20", factorisation("large/pds-20.mps.gz", 8), 1.7),
   cvxqp1_l: () => report("factorisation, cvxqp1_l", factorisation("qp/cvxqp1_l.qps.gz", 8), 1.7),
-  solve: () => report("whole solve, qap12", wholeSolve("large/qap12.mps.gz", 2), 1.5),
+  solve: () => report("whole solve, qap12", wholeSolve("large/qap12.mps.gz", 8), 1.5),
   netlib: () => report("whole solve, Netlib", netlib(), 0.95),
 };
 for (const name of asked.length > 0 ? asked : Object.keys(parts)) parts[name]();
