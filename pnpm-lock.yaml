@@ -186,6 +186,9 @@ importers:
       '@mehrotra/core':
         specifier: workspace:^
         version: link:../core
+      '@mehrotra/simplex':
+        specifier: workspace:^
+        version: link:../simplex
     devDependencies:
       '@mehrotra/config':
         specifier: workspace:^
@@ -371,6 +374,16 @@ importers:
       '@mehrotra/linalg':
         specifier: workspace:^
         version: link:../linalg
+    devDependencies:
+      '@mehrotra/config':
+        specifier: workspace:^
+        version: link:../../tooling/config
+
+  packages/simplex:
+    dependencies:
+      '@mehrotra/core':
+        specifier: workspace:^
+        version: link:../core
     devDependencies:
       '@mehrotra/config':
         specifier: workspace:^

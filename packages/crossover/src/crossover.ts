@@ -1,10 +1,9 @@
 import { type Extension, type FinishContext, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
+import { Abandoned, standardForm, Tableau } from "@mehrotra/simplex";
 import { findVertex } from "./find-vertex.js";
 import { guessFromInterior } from "./guess.js";
 import { sensitivityOf } from "./ranging.js";
 import type { Basis, BasisStatus, CrossoverOptions, CrossoverReport, CrossoverResult } from "./result.js";
-import { Abandoned, Tableau } from "./simplex/tableau.js";
-import { standardForm } from "./standard-form.js";
 
 const OPTION_NAMES = ["vertex", "sensitivity"] as const;
 /** The status of a nonbasic variable, by its `Tableau.freedom`. */

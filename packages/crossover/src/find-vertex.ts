@@ -1,9 +1,6 @@
 import type { FinishContext, Point, Solution } from "@mehrotra/core";
+import { Abandoned, dualSimplex, primalSimplex, recompute, type Tableau } from "@mehrotra/simplex";
 import { pushDuals, pushPrimals } from "./push.js";
-import { dualSimplex } from "./simplex/dual.js";
-import { primalSimplex } from "./simplex/primal.js";
-import { recompute } from "./simplex/recompute.js";
-import { Abandoned, type Tableau } from "./simplex/tableau.js";
 
 /** The clean-up works to the first, and to the next where its vertex does not verify. */
 const TOLERANCES = [1e-9, 1e-11, 1e-13];

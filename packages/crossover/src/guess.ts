@@ -1,6 +1,5 @@
 import type { Solution } from "@mehrotra/core";
-import { GeometricMean } from "./geometric-mean.js";
-import type { StandardForm } from "./standard-form.js";
+import { GeometricMean, type StandardForm } from "@mehrotra/simplex";
 
 /** A reduced cost this small is not worth a push. */
 const NEGLIGIBLE = 1e-11;

@@ -1,6 +1,14 @@
-import type { PackedVector } from "./lu/storage.js";
-import { blockingBound, dualRatioTest, dualStep, PUSHING, primalRatioTest, primalStep } from "./simplex/ratio-tests.js";
-import { BETWEEN_BOUNDS, type Tableau } from "./simplex/tableau.js";
+import {
+  BETWEEN_BOUNDS,
+  blockingBound,
+  dualRatioTest,
+  dualStep,
+  type PackedVector,
+  PUSHING,
+  primalRatioTest,
+  primalStep,
+  type Tableau,
+} from "@mehrotra/simplex";
 
 // Megiddo (1991), in the form of Bixby and Saltzman (1994). Each push keeps the point optimal and settles one
 // variable for good, so there are at most as many pushes as variables.

@@ -1,6 +1,6 @@
 import type { Problem } from "@mehrotra/core";
+import { MAY_FALL, MAY_RISE, type Tableau } from "@mehrotra/simplex";
 import type { Ranges, Sensitivity } from "./result.js";
-import { MAY_FALL, MAY_RISE, type Tableau } from "./simplex/tableau.js";
 
 /** A smaller entry of the tableau is taken for rounding error. */
 const SMALLEST_ENTRY = 1e-11;

@@ -1,9 +1,9 @@
-// Dependencies point inward: core imports nothing, and a plugin imports core and linalg only.
+// Dependencies point inward: core imports nothing, and a plugin imports core and the engines only.
 import { isBuiltin } from "node:module";
 import ts from "typescript";
 
 const CORE = "@mehrotra/core";
-const LINALG = "@mehrotra/linalg";
+const ENGINES = ["@mehrotra/linalg", "@mehrotra/simplex"];
 const STACK = "mehrotra";
 const BATCH = "@mehrotra/batch";
 const NODE_ONLY = ["apps/cli/", "packages/batch/src/queue/"];
@@ -17,7 +17,7 @@ function mayImport({ path, manifest: { name } }, target) {
   if (name === STACK) return target !== BATCH;
   // Neither of these is a plugin, and the JSON format is a model.
   if (name === "@mehrotra/formats" && target === "@mehrotra/model") return true;
-  return target === CORE || (target === LINALG && name !== LINALG);
+  return target === CORE || (ENGINES.includes(target) && !ENGINES.includes(name));
 }
 
 /**

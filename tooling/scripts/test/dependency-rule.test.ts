@@ -7,9 +7,9 @@ function faults(path, name, dependencies, source = "") {
 }
 const plugin = (dependencies, source) => faults("packages/qp", "@mehrotra/qp", dependencies, source);
 
-test("a plugin may use core, linalg, other people's packages and its own files", () => {
+test("a plugin may use core, the engines, other people's packages and its own files", () => {
   const source = `import "@mehrotra/core"; import "comlink/dist/x.js"; export * from "./a/b.js";`;
-  expect(plugin(["@mehrotra/core", "@mehrotra/linalg", "comlink"], source)).toEqual([]);
+  expect(plugin(["@mehrotra/core", "@mehrotra/linalg", "@mehrotra/simplex", "comlink"], source)).toEqual([]);
 });
 
 test.each(["@mehrotra/presolve", "mehrotra"])("a plugin may not depend on %s", (target) => {
@@ -18,6 +18,12 @@ test.each(["@mehrotra/presolve", "mehrotra"])("a plugin may not depend on %s", (
 
 test("a plugin may name a built-in's types", () => {
   expect(plugin([], `let threads: typeof import("node:worker_threads");`)).toEqual([]);
+});
+
+test("an engine may depend on core, but not on the other engine", () => {
+  expect(faults("packages/simplex", "@mehrotra/simplex", ["@mehrotra/core", "@mehrotra/linalg"])).toEqual([
+    expect.stringContaining("may not depend on @mehrotra/linalg"),
+  ]);
 });
 
 test("core may depend on nothing", () => {

@@ -2,9 +2,9 @@ import { toCsc } from "@mehrotra/core";
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, test } from "vitest";
+import { below, list, type Random, seeded } from "../../crossover/test/problems.js";
 import { BasisLU } from "../src/lu/basis-lu.js";
 import { PackedVector } from "../src/lu/storage.js";
-import { below, list, type Random, seeded } from "./problems.js";
 
 const PIVOTING = { threshold: 0.1, floors: [0.05, 1e-9] };
 

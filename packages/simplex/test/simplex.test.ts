@@ -1,13 +1,13 @@
 import { createProblem, type Problem } from "@mehrotra/core";
 import { describe, expect, test } from "vitest";
-import { dualSimplex } from "../src/simplex/dual.js";
-import { primalSimplex } from "../src/simplex/primal.js";
-import { recompute } from "../src/simplex/recompute.js";
-import { PATIENCE } from "../src/simplex/stall-guard.js";
-import { Tableau } from "../src/simplex/tableau.js";
+import { objectiveByHighs } from "../../crossover/test/peer.js";
+import { assignment, list, seeded } from "../../crossover/test/problems.js";
 import { standardForm } from "../src/standard-form.js";
-import { objectiveByHighs } from "./peer.js";
-import { assignment, list, seeded } from "./problems.js";
+import { dualSimplex } from "../src/tableau/dual.js";
+import { primalSimplex } from "../src/tableau/primal.js";
+import { recompute } from "../src/tableau/recompute.js";
+import { PATIENCE } from "../src/tableau/stall-guard.js";
+import { Tableau } from "../src/tableau/tableau.js";
 
 /** The basis of slacks, with every column at zero. */
 function slackTableau(problem: Problem) {
