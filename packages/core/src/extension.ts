@@ -1,12 +1,21 @@
 import type { Curvature } from "./curvature.js";
 import type { Problem } from "./data/problem.js";
 import type { Point, Solution } from "./data/solution.js";
+import type { SolveOptions } from "./options.js";
+import type { Prepared } from "./solve/prepared.js";
 
 export interface FinishContext {
   /** True once the time limit has passed. */
   expired(): boolean;
   /** The solution moved to another point, or undefined where that point does not verify as optimal. */
   certify(point: Point): Solution | undefined;
+}
+
+/** The rest of the stack. It takes every column as continuous. */
+export interface ContinuousSolver {
+  /** A `guess` that verifies as optimal is the answer, with no iteration. */
+  solve(problem: Problem, options: SolveOptions, guess?: Point): Solution;
+  prepare(problem: Problem): Prepared;
 }
 
 /** Adds `Options` to what `solve` takes and `Result` to what it returns. */
@@ -18,6 +27,8 @@ export interface Extension<Options extends object = object, Result extends objec
   readonly curvature?: Curvature;
   /** Runs before the solve, to refuse what the extension cannot do. */
   check?(problem: Problem, options: Options): void;
+  /** Takes the place of the solve, and of every `finish`, where a column is integer and `relaxIntegers` is not set. */
+  solveIntegers?(problem: Problem, options: SolveOptions & Options, continuous: ContinuousSolver): Solution & Result;
   /** Runs after the solve, whatever its status, on the user's own problem. */
   finish?(problem: Problem, solution: Solution, options: Options, context: FinishContext): Solution & Result;
 }

@@ -6,7 +6,7 @@ export type { Problem, Sense } from "./data/problem.js";
 export type { Accuracy, ConflictMember, Point, Solution, Status } from "./data/solution.js";
 export { validateProblem } from "./data/validate.js";
 export { MehrotraError } from "./errors.js";
-export type { Extension, FinishContext } from "./extension.js";
+export type { ContinuousSolver, Extension, FinishContext } from "./extension.js";
 export type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./kkt/contract.js";
 export { fallback } from "./kkt/fallback.js";
 export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/instrument.js";

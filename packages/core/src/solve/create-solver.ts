@@ -1,15 +1,16 @@
 import { requireKnownKeys } from "../data/known-keys.js";
+import { describe } from "../data/names.js";
 import type { Problem } from "../data/problem.js";
-import type { Solution } from "../data/solution.js";
+import type { Point, Solution } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
 import { MehrotraError } from "../errors.js";
-import type { Extension } from "../extension.js";
+import type { ContinuousSolver, Extension } from "../extension.js";
 import type { KKTBackend } from "../kkt/contract.js";
 import { requireBackend } from "../kkt/delegate.js";
-import type { SolveOptions } from "../options.js";
+import { checkOptionValues, OPTION_NAMES, type SolveOptions } from "../options.js";
 import type { Stage } from "../stage.js";
 import { scaling } from "../stages/scaling.js";
-import { type Prepared, PreparedProblem } from "./prepared.js";
+import { type Prepared, PreparedProblem, type ResolveOptions } from "./prepared.js";
 import { type FullStack, requireConvex, solveOnce } from "./solve-once.js";
 import { decide } from "./strategy.js";
 
@@ -43,13 +44,49 @@ export function createSolver(config: SolverConfig): Solver {
   return {
     solve(problem: Problem, options: SolveOptions = {}): Solution {
       validateProblem(problem);
-      return solveOnce(stack, problem, options, (session) => {
-        requireConvex(session);
-        return decide(session);
-      });
+      return (needsIntegers(problem, options) ? solveIntegers : solveContinuous)(stack, problem, options);
     },
-    prepare: (problem: Problem): Prepared => new PreparedProblem(stack, problem),
+    prepare(problem: Problem): Prepared {
+      const prepared = new PreparedProblem(stack, problem);
+      const solveRelaxed = prepared.solve.bind(prepared);
+      prepared.solve = (options: SolveOptions & ResolveOptions = {}): Solution => {
+        if (!needsIntegers(prepared.problem, options)) return solveRelaxed(options);
+        const { warmStart: _, ...rest } = options ?? {};
+        return solveIntegers(stack, prepared.problem, rest);
+      };
+      return prepared;
+    },
   };
+}
+
+function solveContinuous(stack: FullStack, problem: Problem, options: SolveOptions, guess?: Point): Solution {
+  return solveOnce(stack, problem, options, (session) => {
+    requireConvex(session);
+    return guess && session.offer(guess) ? { status: "optimal" } : decide(session);
+  });
+}
+
+function needsIntegers({ integer }: Problem, options: SolveOptions): boolean {
+  return !options?.relaxIntegers && integer !== undefined && integer.some((flag) => flag !== 0);
+}
+
+function solveIntegers(stack: FullStack, problem: Problem, options: SolveOptions): Solution {
+  const { extensions } = stack;
+  const known = [...OPTION_NAMES, ...extensions.flatMap((extension) => extension.optionNames ?? [])];
+  requireKnownKeys(options, known, "invalid-option", "option");
+  checkOptionValues(options);
+  const taker = extensions.find((extension) => extension.solveIntegers);
+  if (!taker?.solveIntegers) {
+    const first = describe(problem, "column", problem.integer?.findIndex((flag) => flag !== 0) ?? 0);
+    const remedy = "Add integer() from @mehrotra/integer to the solver's extensions, or set relaxIntegers.";
+    throw new MehrotraError("integer-variables", `The problem has integer variables, such as ${first}. ${remedy}`);
+  }
+  for (const extension of extensions) extension.check?.(problem, options);
+  const continuous: ContinuousSolver = {
+    solve: ({ integer: _, ...relaxed }, given, guess) => solveContinuous(stack, relaxed, given, guess),
+    prepare: ({ integer: _, ...relaxed }) => new PreparedProblem(stack, relaxed),
+  };
+  return taker.solveIntegers(problem, options, continuous);
 }
 
 function stackOf(config: SolverConfig): FullStack {
@@ -73,6 +110,6 @@ function stackOf(config: SolverConfig): FullStack {
   return { kkt, stages, extensions, curvature: extensions.find((extension) => extension.curvature)?.curvature };
 }
 
-function isExtension({ optionNames, curvature, check, finish }: Extension): boolean {
-  return Boolean(optionNames ?? curvature ?? check ?? finish);
+function isExtension({ optionNames, curvature, check, solveIntegers, finish }: Extension): boolean {
+  return Boolean(optionNames ?? curvature ?? check ?? solveIntegers ?? finish);
 }
