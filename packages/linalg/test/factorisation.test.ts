@@ -101,7 +101,6 @@ test("a factor that cannot fit is refused with its size", () => {
   const rows = 40_000;
   const A = toCsc({ rows, columns: 1, triplets: Array.from({ length: rows }, (_, i) => [i, 0, 1]) });
   const refusal = expect.objectContaining({ code: "too-large", message: expect.stringContaining("6.0 GiB") });
-  expect(() => sparseNormalSolver({ A })).toThrow(refusal);
   expect(() => denseNormalSolver({ A })).toThrow(refusal);
   expect(() => sparseAugmentedSolver({ A }, { ordering: naturalOrder({ A }) })).toThrow(refusal);
 });

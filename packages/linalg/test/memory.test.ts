@@ -106,6 +106,31 @@ test("TypeScript takes over where there is no WebAssembly", async () => {
   expect(solveWith(fresh.sparseNormalSolver(system), system)).toEqual(expected);
 });
 
+test("a memory that was refused is not asked for again until much has gone without it", () => {
+  const asked = [];
+  let mostPages = 0;
+  class Memory extends WebAssembly.Memory {
+    constructor(descriptor) {
+      asked.push(descriptor.initial / 16);
+      if (descriptor.initial > mostPages) throw new RangeError("could not allocate memory");
+      super(descriptor);
+    }
+  }
+  vi.stubGlobal("WebAssembly", Object.create(WebAssembly, { Memory: { value: Memory } }));
+  const heap = new Heap(false);
+  for (let round = 0; round < 1000; round++) expect(heap.rent(2 ** 20, heap)).toBeUndefined();
+  expect(asked).toEqual([32]);
+
+  mostPages = 16 * 32;
+  for (let round = 0; round < 25; round++) heap.rent(2 ** 20, heap);
+  expect(heap.rent(2 ** 20, heap)).toBeDefined();
+  expect(asked).toEqual([32, 32]);
+
+  const other = new Heap(false);
+  expect(other.rent(2 ** 27, other)).toBeUndefined();
+  expect(other.rent(2 ** 20, other)).toBeDefined();
+});
+
 test.each([
   [40, 1],
   [80, 3],

@@ -1,5 +1,6 @@
 import type { KKTContext, KKTInfo, KKTMatrices } from "@mehrotra/core";
 import type { Ordering } from "../ordering/order.js";
+import { Pace } from "../ordering/pace.js";
 import { defaultHeap, fill, type Workspace } from "../runtime/workspace.js";
 import type { Form } from "../symbolic/form-cost.js";
 import type { PanelKernels, Scheduler } from "./scheduler.js";
@@ -26,12 +27,21 @@ export class Factorisation {
   constructor(form: Form, matrices: KKTMatrices, ordering: Ordering, { context, kernels, scheduler }: FactorOptions) {
     const heap = kernels === "typescript" ? undefined : (scheduler?.heap ?? defaultHeap());
     this.matrices = matrices;
+    this.info = describe(form, matrices, ordering);
+    const pace = new Pace(() => context?.checkpoint());
+    pace.spend(ordering.nonzeros);
     this.workspace = allocateStorage(form, matrices, ordering, heap, scheduler?.threads ?? 1);
     const { factor, matrix } = this.workspace.data;
-    this.load();
-    this.workspace.kernels.buildStructure(factor.ref, matrix.ref);
+    try {
+      this.load();
+      pace.spend(matrix.rowColumn.length);
+      this.workspace.kernels.buildStructure(factor.ref, matrix.ref);
+      pace.spend(factor.rows.length);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
     this.listTerms();
-    this.info = describe(form, matrices, ordering);
     this.factorPanels = (scheduler && this.planShared(scheduler)) ?? this.planAlone(context);
   }
 

@@ -1,6 +1,6 @@
-import type { CscMatrix, KKTContext, KKTMatrices, KKTSolver } from "@mehrotra/core";
+import { type CscMatrix, type KKTContext, type KKTMatrices, type KKTSolver, MehrotraError } from "@mehrotra/core";
 import { Factorisation, type FactorOptions } from "../factor/factorisation.js";
-import { augmentedGraph, type Graph, normalGraph } from "../ordering/graph.js";
+import { augmentedGraph, type Graph, MOST_NORMAL_ENTRIES, normalGraphWithin } from "../ordering/graph.js";
 import { type Ordering, orderGraph } from "../ordering/order.js";
 import { MOST_BYTES } from "../runtime/arena.js";
 import { tooLarge } from "../runtime/workspace.js";
@@ -60,18 +60,21 @@ export function denseAugmentedSolver(matrices: KKTMatrices, options: FactorOptio
 
 /** A fill-reducing order for one form of the system. */
 export function orderForm(form: Form, { A, Q }: KKTMatrices, context?: KKTContext): Ordering {
-  const graph = form === "normal" ? normalGraphThatFits(A) : augmentedGraph(A, Q);
-  return orderGraph(graph, { checkpoint: () => context?.checkpoint() });
+  const checkpoint = (): void => context?.checkpoint();
+  return orderGraph(form === "normal" ? normalGraphThatFits(A, checkpoint) : augmentedGraph(A, Q), { checkpoint });
 }
 
-/** A column of A is a full triangle in L, so one that is too long is refused before its graph is built. */
-function normalGraphThatFits(A: CscMatrix): Graph {
+/** A column of A is a full square in AA', so one that is too long is refused before anything is built. */
+function normalGraphThatFits(A: CscMatrix, checkpoint: () => void): Graph {
   let longest = 0;
   for (let j = 0; j < A.columns; j++) longest = Math.max(longest, A.colStart[j + 1] - A.colStart[j]);
-  const bytes = 4 * longest * longest;
-  if (bytes > MOST_BYTES)
-    throw tooLarge(`With a column of ${longest} entries, the factor of the normal equations`, bytes);
-  return normalGraph(A);
+  const graph = longest ** 2 <= MOST_NORMAL_ENTRIES && normalGraphWithin(MOST_NORMAL_ENTRIES, A, checkpoint);
+  if (graph) return graph;
+  throw new MehrotraError(
+    "too-large",
+    `With columns of up to ${longest} entries, the normal equations need more than 4 GiB to order and factorise. ` +
+      "Use augmentedLdl().",
+  );
 }
 
 function fullOrdering(size: number): Ordering {

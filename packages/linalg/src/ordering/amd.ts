@@ -1,12 +1,11 @@
 import { denseDegree } from "./degree-limits.js";
 import { DegreeLists, NONE } from "./degree-lists.js";
 import type { Graph } from "./graph.js";
+import { Pace } from "./pace.js";
 import { QuotientGraph } from "./quotient-graph.js";
 import { Twins } from "./twins.js";
 
 const LARGEST_STAMP = 2 ** 30 - 1;
-/** List entries visited between checkpoints. */
-const CHECKPOINT_WORK = 1 << 18;
 
 export interface MinimumDegreeOptions {
   /** Nodes become candidates stage by stage, from stage 0 (Liu, 1989, SIAM J. Sci. Stat. Comput. 10(6)). */
@@ -20,7 +19,7 @@ export interface MinimumDegreeOptions {
 
 /** An order by approximate minimum degree: Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17(4). */
 export function minimumDegree(graph: Graph, options: MinimumDegreeOptions = {}): Int32Array {
-  return new MinimumDegree(graph, options).run(options.checkpoint);
+  return new MinimumDegree(graph, options, new Pace(options.checkpoint)).run();
 }
 
 /** While a pivot p is eliminated, the variables of its element Lp are marked by a negated weight. */
@@ -34,6 +33,7 @@ class MinimumDegree extends QuotientGraph {
   /** For an element e, `stamp` + |Le \ Lp|. Lower values are stale. */
   private readonly outside: Int32Array;
   private readonly twins: Twins;
+  private readonly pace: Pace;
   private stage = -1;
   private stamp = 1;
   private largestElement = 0;
@@ -42,9 +42,10 @@ class MinimumDegree extends QuotientGraph {
   /** The places of `order` below this one are for pivots, and the rest hold dense nodes. */
   private pivotPlaces: number;
 
-  constructor(graph: Graph, { stages, byFill = false, degreeLimit }: MinimumDegreeOptions) {
-    super(graph);
+  constructor(graph: Graph, { stages, byFill = false, degreeLimit }: MinimumDegreeOptions, pace: Pace) {
+    super(graph, pace);
     const { size } = graph;
+    this.pace = pace;
     this.stages = stages?.slice() ?? new Int32Array(size);
     this.byFill = byFill;
     this.remaining = this.pivotPlaces = size;
@@ -56,13 +57,13 @@ class MinimumDegree extends QuotientGraph {
     this.setAside(graph, degreeLimit ?? denseDegree(size));
   }
 
-  run(checkpoint?: () => void): Int32Array {
+  run(): Int32Array {
     const { order, nextMember } = this;
-    for (let placed = 0, work = 0; placed < this.pivotPlaces; ) {
+    for (let placed = 0; placed < this.pivotPlaces; ) {
       while (this.queue.count === 0) this.openNextStage();
       const pivot = this.queue.takeLeast();
       this.formElement(pivot);
-      work += this.measureElements(pivot);
+      this.pace.spend(this.measureElements(pivot));
       this.updateVariables(pivot);
       this.advanceStamp();
       this.twins.mergeWithin(pivot, this.stages);
@@ -73,11 +74,6 @@ class MinimumDegree extends QuotientGraph {
         order[placed++] = member;
         member = nextMember[member];
       } while (member !== pivot);
-
-      if (work > CHECKPOINT_WORK) {
-        checkpoint?.();
-        work = 0;
-      }
     }
     return order;
   }
@@ -89,6 +85,7 @@ class MinimumDegree extends QuotientGraph {
       this.remaining--;
       this.order[--this.pivotPlaces] = i;
       for (let k = start[i]; k < start[i + 1]; k++) this.degree[neighbours[k]]--;
+      this.pace.spend(start[i + 1] - start[i]);
     }
   }
 

@@ -27,7 +27,7 @@ export function orderGraph(graph: Graph, { method = "auto", checkpoint }: OrderO
       return improveOrdering(graph, quickOrdering(graph, checkpoint), checkpoint);
     case "amd":
     case "fill":
-      return analyseOrder(graph, minimumDegree(graph, { byFill: method === "fill", checkpoint }), method);
+      return analyseOrder(graph, minimumDegree(graph, { byFill: method === "fill", checkpoint }), method, checkpoint);
     case "dissection":
       return orderByStages(graph, dissect(graph, 0, checkpoint), checkpoint);
     case "natural":
@@ -35,13 +35,14 @@ export function orderGraph(graph: Graph, { method = "auto", checkpoint }: OrderO
         graph,
         new Int32Array(graph.size).map((_, k) => k),
         method,
+        checkpoint,
       );
   }
 }
 
 /** Minimum degree with the hubs set aside: up to eight times faster, for a little more fill. */
 export function quickOrdering(graph: Graph, checkpoint?: () => void): Ordering {
-  return analyseOrder(graph, minimumDegree(graph, { degreeLimit: hubDegree(graph), checkpoint }), "amd");
+  return analyseOrder(graph, minimumDegree(graph, { degreeLimit: hubDegree(graph), checkpoint }), "amd", checkpoint);
 }
 
 /** The cheapest of `first` and those other orders that are worth their time. */
@@ -67,5 +68,5 @@ export function improveOrdering(graph: Graph, first: Ordering, checkpoint?: () =
 }
 
 function orderByStages(graph: Graph, stages: Int32Array, checkpoint?: () => void): Ordering {
-  return analyseOrder(graph, minimumDegree(graph, { stages, byFill: true, checkpoint }), "dissection");
+  return analyseOrder(graph, minimumDegree(graph, { stages, byFill: true, checkpoint }), "dissection", checkpoint);
 }

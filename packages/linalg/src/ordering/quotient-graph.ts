@@ -1,5 +1,9 @@
 import { NONE } from "./degree-lists.js";
 import type { Graph } from "./graph.js";
+import type { Pace } from "./pace.js";
+
+/** Entries copied at a time, since a large graph takes seconds. */
+const COPY_SIZE = 1 << 22;
 
 /**
  * A partly eliminated graph in little more than its first storage (George and Liu, 1980). An eliminated node lives on
@@ -20,10 +24,14 @@ export class QuotientGraph {
   /** The unused end of `lists`. */
   free: number;
 
-  constructor({ size, start, neighbours }: Graph) {
+  constructor({ size, start, neighbours }: Graph, pace: Pace) {
     this.free = start[size];
     this.lists = new Int32Array(this.free + (this.free >> 2) + 2 * size);
-    this.lists.set(neighbours.subarray(0, this.free));
+    for (let from = 0; from < this.free; from += COPY_SIZE) {
+      const part = neighbours.subarray(from, Math.min(from + COPY_SIZE, this.free));
+      this.lists.set(part, from);
+      pace.spend(part.length);
+    }
     this.first = start.slice(0, size);
     this.length = new Int32Array(size);
     this.elementCount = new Int32Array(size);

@@ -10,6 +10,11 @@ export const MOST_BYTES = 2 ** 32 - PAGE;
 const ARENA_BYTES = 2 ** 25;
 /** The largest block whose memory is kept for the next problem, which then need not fault its pages in again. */
 const MOST_KEPT_BYTES = 2 ** 26;
+/**
+ * The engine collects garbage for some 50 ms before it refuses a memory. A shortage may pass, so the question is put
+ * again, but only after problems of this size in all have gone without: beside their work the wait is small.
+ */
+const BYTES_BEFORE_ASKING_AGAIN = 2 ** 30;
 
 export interface Block {
   start: number;
@@ -73,6 +78,8 @@ export class Arena {
 export class Heap {
   private readonly shared: boolean;
   private current: Arena | undefined;
+  /** The size of the memory last refused, and the bytes that have gone without one since. */
+  private refused = { size: Infinity, bytesSince: 0 };
 
   /** A shared heap's memory can be handed to workers. */
   constructor(shared: boolean) {
@@ -89,11 +96,17 @@ export class Heap {
     if (reused) return { arena: this.current as Arena, block: reused };
     const module = kernelModule(this.shared);
     if (!module) return undefined;
+    const size = large ? bytes : Math.max(ARENA_BYTES, 2 * bytes);
+    if (size >= this.refused.size && this.refused.bytesSince < BYTES_BEFORE_ASKING_AGAIN) {
+      this.refused.bytesSince += bytes;
+      return undefined;
+    }
     try {
-      const arena = new Arena(module, large ? bytes : Math.max(ARENA_BYTES, 2 * bytes), this.shared);
+      const arena = new Arena(module, size, this.shared);
       if (!large) this.current = arena;
       return { arena, block: arena.rent(bytes, tenant) as Block };
     } catch {
+      this.refused = { size, bytesSince: 0 };
       return undefined;
     }
   }

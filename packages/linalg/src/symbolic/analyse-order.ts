@@ -1,4 +1,5 @@
 import type { Graph } from "../ordering/graph.js";
+import { Pace } from "../ordering/pace.js";
 import { columnCounts } from "./column-counts.js";
 import { eliminationTree, postorder } from "./elimination-tree.js";
 
@@ -22,12 +23,18 @@ export interface Ordering {
 }
 
 /** Postorders an elimination order, which leaves its fill as it is, and counts its factor. Takes over `permutation`. */
-export function analyseOrder(graph: Graph, permutation: Int32Array, method: OrderingMethod): Ordering {
+export function analyseOrder(
+  graph: Graph,
+  permutation: Int32Array,
+  method: OrderingMethod,
+  checkpoint?: () => void,
+): Ordering {
+  const pace = new Pace(checkpoint);
   const { size } = graph;
   const inverse = new Int32Array(size);
   for (let k = 0; k < size; k++) inverse[permutation[k]] = k;
 
-  const tree = eliminationTree(graph, permutation, inverse);
+  const tree = eliminationTree(graph, permutation, inverse, pace);
   const place = postorder(tree);
   const parent = new Int32Array(size);
   for (let node = 0; node < size; node++) {
@@ -37,7 +44,7 @@ export function analyseOrder(graph: Graph, permutation: Int32Array, method: Orde
     parent[place[k]] = tree[k] < 0 ? -1 : place[tree[k]];
   }
 
-  const counts = columnCounts(graph, permutation, inverse, parent);
+  const counts = columnCounts(graph, permutation, inverse, parent, pace);
   let nonzeros = 0;
   let flops = 0;
   for (let k = 0; k < size; k++) {

@@ -1,5 +1,5 @@
 import { isDiagonal, type KKTContext, type KKTMatrices } from "@mehrotra/core";
-import { augmentedGraph, type Graph, normalGraph, normalGraphWithin } from "../ordering/graph.js";
+import { augmentedGraph, type Graph, MOST_NORMAL_ENTRIES, normalGraphWithin } from "../ordering/graph.js";
 import { improveOrdering, type Ordering, quickOrdering } from "../ordering/order.js";
 import { type Form, formCost, leastFormCost, type Profile, profileOf } from "./form-cost.js";
 
@@ -41,11 +41,11 @@ export function chooseForm(matrices: KKTMatrices, context?: KKTContext, { quick 
     const ordering = quickOrdering(graph, checkpoint);
     return { form, graph, ordering, cost: formCost(form, profile, ordering) };
   };
-  const [{ form, graph, ordering }, reason] = decide(matrices, profile, evaluate);
+  const [{ form, graph, ordering }, reason] = decide(matrices, profile, evaluate, checkpoint);
   return { form, ordering: quick ? ordering : improveOrdering(graph, ordering, checkpoint), reason };
 }
 
-function decide({ A, Q }: KKTMatrices, profile: Profile, evaluate: Evaluate): Verdict {
+function decide({ A, Q }: KKTMatrices, profile: Profile, evaluate: Evaluate, checkpoint?: () => void): Verdict {
   if (Q && !isDiagonal(Q)) return [evaluate("augmented", augmentedGraph(A, Q)), "Q is not diagonal"];
   const { entries, longestColumn, avoidableShare } = profile;
   const leastNormal = leastFormCost("normal", profile);
@@ -54,12 +54,15 @@ function decide({ A, Q }: KKTMatrices, profile: Profile, evaluate: Evaluate): Ve
   if (longestColumn ** 2 > 4 * entries || (avoidableShare > 2 * NOTABLE_SHARE && leastNormal > 1.3 * leastAugmented)) {
     const augmented = evaluate("augmented", augmentedGraph(A));
     const inDoubt = augmented.cost > ROOM_FOR_GAIN.normal * leastNormal;
-    const graph = inDoubt ? normalGraphWithin(2 * augmented.ordering.nonzeros, A) : undefined;
+    const limit = Math.min(2 * augmented.ordering.nonzeros, MOST_NORMAL_ENTRIES);
+    const graph = inDoubt ? normalGraphWithin(limit, A, checkpoint) : undefined;
     if (graph) return cheaper(evaluate("normal", graph), augmented);
     return [augmented, `columns of up to ${longestColumn} entries would fill the normal equations`];
   }
 
-  const normal = evaluate("normal", normalGraph(A));
+  const graph = normalGraphWithin(MOST_NORMAL_ENTRIES, A, checkpoint);
+  if (!graph) return [evaluate("augmented", augmentedGraph(A)), "the normal equations would not fit in memory"];
+  const normal = evaluate("normal", graph);
   if (avoidableShare > NOTABLE_SHARE && normal.cost * avoidableShare > ROOM_FOR_GAIN.augmented * leastAugmented) {
     return cheaper(normal, evaluate("augmented", augmentedGraph(A)));
   }

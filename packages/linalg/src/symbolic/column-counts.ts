@@ -1,4 +1,5 @@
 import type { Graph } from "../ordering/graph.js";
+import type { Pace } from "../ordering/pace.js";
 
 /**
  * The entries in each column of L, diagonal included, in time nearly linear in the graph. The tree must be
@@ -12,6 +13,7 @@ export function columnCounts(
   permutation: Int32Array,
   inverse: Int32Array,
   parent: Int32Array,
+  pace: Pace,
 ): Int32Array {
   const { size, start, neighbours } = graph;
   const counts = new Int32Array(size);
@@ -23,6 +25,7 @@ export function columnCounts(
 
   for (let j = 0; j < size; j++) {
     const node = permutation[j];
+    pace.spend(start[node + 1] - start[node]);
     const firstDescendant = j - descendants[j];
     let count = firstDescendant === j ? 1 : 0;
     for (let p = start[node], end = start[node + 1]; p < end; p++) {

@@ -1,16 +1,18 @@
 import type { Graph } from "../ordering/graph.js";
+import type { Pace } from "../ordering/pace.js";
 
 /**
  * parent[k] = the row of the first entry below the diagonal in column k of L, or -1, where LL' is the permuted matrix.
  * Liu (1986), ACM Trans. Math. Softw. 12(2).
  */
-export function eliminationTree(graph: Graph, permutation: Int32Array, inverse: Int32Array): Int32Array {
+export function eliminationTree(graph: Graph, permutation: Int32Array, inverse: Int32Array, pace: Pace): Int32Array {
   const { size, start, neighbours } = graph;
   const parent = new Int32Array(size).fill(-1);
   // The highest known ancestor. No node has ancestor 0, so that stands for none.
   const shortcut = new Int32Array(size);
   for (let k = 0; k < size; k++) {
     const node = permutation[k];
+    pace.spend(start[node + 1] - start[node]);
     for (let p = start[node], end = start[node + 1]; p < end; p++) {
       for (let i = inverse[neighbours[p]]; i < k; ) {
         const above = shortcut[i];
