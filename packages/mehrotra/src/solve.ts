@@ -10,7 +10,7 @@ import {
   scaling,
 } from "@mehrotra/core";
 import { type CrossoverOptions, type CrossoverResult, crossover } from "@mehrotra/crossover";
-import { compileModel, isModel, type Model, type ModelSolution, nameSolution } from "@mehrotra/model";
+import { compileInTime, isModel, type Model, type ModelSolution, nameSolution } from "@mehrotra/model";
 import { presolve } from "@mehrotra/presolve";
 import { quadratic } from "@mehrotra/qp";
 import { automatic } from "./automatic.js";
@@ -41,10 +41,34 @@ export function solve(input: Problem | Model, options: SolveOptions = {}): Solut
   if (typeof usePresolve !== "boolean") throw new MehrotraError("invalid-option", "presolve must be true or false.");
   const solver = defaultStack(kkt, usePresolve, ["kkt", "presolve"]);
   if (!isModel(input)) return solver.solve(input, rest);
-  const problem = compileModel(input);
+  const started = performance.now();
+  const seconds = (): number => (performance.now() - started) / 1000;
+  // A limit that is not valid is left for the solver to refuse.
+  const limit = typeof rest.timeLimit === "number" && rest.timeLimit >= 0 ? rest.timeLimit : undefined;
+  const problem = compileInTime(input, () => seconds() >= (limit ?? Infinity));
+  if (!problem) return notCompiled();
+  if (limit !== undefined) rest.timeLimit = Math.max(0, limit - seconds());
   // People read a model's answer, and the middle of a tie looks wrong to them. docs/vertices.md weighs the cost.
   const wantsVertex = rest.vertex === undefined && !problem.Q && !rest.textbook;
   return nameSolution(problem, solver.solve(problem, wantsVertex ? { ...rest, vertex: true } : rest));
+}
+
+/** With no matrices there is no point to give. */
+function notCompiled(): ModelSolution {
+  return {
+    status: "time-limit",
+    message: "The time limit was reached while the model was being compiled, so there are no values.",
+    objective: Number.NaN,
+    values: {},
+    reducedCosts: {},
+    duals: {},
+    activity: {},
+    slack: {},
+    accuracy: { primal: Infinity, dual: Infinity, gap: Infinity },
+    iterations: 0,
+    backend: { name: "none", reason: "nothing was factorised" },
+    start: "cold",
+  };
 }
 
 /** Keeps a problem's ordering, analysis and buffers, for solving it again with new numbers. */

@@ -2,6 +2,7 @@ import type { CscMatrix, Problem } from "@mehrotra/core";
 import { adviseOnBoundKey, adviseOnModelKey } from "./advice.js";
 import { MODEL_VERSION, type Model } from "./model.js";
 import { describe, ModelError } from "./model-error.js";
+import { OutOfTime, Pace } from "./pace.js";
 import { boundsOf, entriesOf, type Fields, fieldsOf, finiteNumber, optionalText } from "./shapes.js";
 import { SparseRows } from "./sparse-rows.js";
 import { Variables } from "./variables.js";
@@ -21,11 +22,25 @@ const CONSTRAINT_KEYS = ["terms", "min", "max", "equal"];
 
 /** Checks a model and turns it into matrices, with rows and columns in the order of declaration. */
 export function compileModel<V extends string, C extends string = never>(model: Model<V, C>): Problem {
+  return compile(model, new Pace());
+}
+
+/** `compileModel`, or undefined if `expired`, which it asks now and then in a large model, returns true. */
+export function compileInTime(model: Model, expired: () => boolean): Problem | undefined {
+  try {
+    return compile(model, new Pace(expired));
+  } catch (error) {
+    if (error instanceof OutOfTime) return undefined;
+    throw error;
+  }
+}
+
+function compile<V extends string, C extends string>(model: Model<V, C>, pace: Pace): Problem {
   checkVersion(model?.version);
   const fields = fieldsOf(model, [], MODEL_KEYS, adviseOnModelKey);
   const name = optionalText(fields.name, "name");
   const objectiveName = optionalText(fields.objectiveName, "objectiveName");
-  const variables = new Variables(fields.variables);
+  const variables = new Variables(fields.variables, pace);
   return {
     ...compileObjective(fields, variables),
     ...compileConstraints(fields.constraints === undefined ? {} : fields.constraints, variables),

@@ -1,4 +1,4 @@
-export { compileModel } from "./compile-model.js";
+export { compileInTime, compileModel } from "./compile-model.js";
 export { type Constraint, defineModel, isModel, type Model, type Terms, type Variable } from "./model.js";
 export { ModelError } from "./model-error.js";
 export type { ModelSolution, NamedConflictMember } from "./model-solution.js";

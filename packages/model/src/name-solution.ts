@@ -1,7 +1,7 @@
 import { type ConflictMember, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
 import type { ModelSolution, NamedConflictMember, Range, Standing, VertexOutcome } from "./model-solution.js";
 import { namesOf } from "./names.js";
-import { toRecord } from "./record.js";
+import { keyed } from "./record.js";
 
 type Ranges = Readonly<Record<keyof Range, Float64Array>>;
 
@@ -50,10 +50,6 @@ export function nameSolution<V extends string = string, C extends string = strin
       sensitivity: { cost: keyedRanges(variables, sensitivity.cost), rhs: keyedRanges(constraints, sensitivity.rhs) },
     }),
   };
-}
-
-function keyed<Name extends string, Value>(names: readonly Name[], values: ArrayLike<Value>): Record<Name, Value> {
-  return toRecord(names.map((name, k) => [name, values[k]]));
 }
 
 function keyedRanges<Name extends string>(

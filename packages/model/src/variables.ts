@@ -2,6 +2,7 @@ import type { Problem } from "@mehrotra/core";
 import { adviseOnBoundKey } from "./advice.js";
 import { describe, ModelError, type Path } from "./model-error.js";
 import { nearest } from "./nearest.js";
+import type { Pace } from "./pace.js";
 import { boundsOf, entriesOf, fieldsOf, finiteNumber } from "./shapes.js";
 
 const VARIABLE_KEYS = ["min", "max", "equal", "integer"];
@@ -13,7 +14,10 @@ export class Variables {
   private readonly upper: number[] = [];
   private readonly integer: number[] = [];
 
-  constructor(declared: unknown) {
+  constructor(
+    declared: unknown,
+    private readonly pace: Pace,
+  ) {
     const pairs = Array.isArray(declared)
       ? declared.map((item: unknown) => (typeof item === "string" ? [item, {}] : item))
       : declared;
@@ -21,6 +25,7 @@ export class Variables {
   }
 
   private declare(name: string, variable: unknown): void {
+    this.pace.step();
     const path = ["variables", name];
     if (this.index.has(name)) throw new ModelError(path, "declared twice");
     const fields = fieldsOf(variable, path, VARIABLE_KEYS, adviseOnBoundKey);
@@ -37,6 +42,7 @@ export class Variables {
 
   /** The column of a name that is used under `path`. */
   column(name: string, path: Path): number {
+    this.pace.step();
     const j = this.index.get(name);
     if (j !== undefined) return j;
     const near = nearest(name, this.index.keys());
