@@ -31,7 +31,7 @@ export async function freePort(): Promise<number> {
 }
 
 /** A Redis server on a free loopback port that keeps nothing on disk. */
-export async function startRedis(program: string): Promise<{ url: string; stop(): Promise<void> }> {
+export async function startRedis(program: string): Promise<{ url: string; freeze(): void; stop(): Promise<void> }> {
   const port = await freePort();
   const server = spawn(program, ["--port", String(port), "--bind", "127.0.0.1", "--save", ""], { cwd: tmpdir() });
   const ended = once(server, "exit");
@@ -45,8 +45,10 @@ export async function startRedis(program: string): Promise<{ url: string; stop()
   });
   return {
     url: `redis://127.0.0.1:${port}`,
+    /** It keeps its connections open, and answers nothing. */
+    freeze: (): void => void server.kill("SIGSTOP"),
     async stop(): Promise<void> {
-      server.kill();
+      server.kill("SIGKILL");
       await ended;
     },
   };

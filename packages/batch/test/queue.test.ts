@@ -2,15 +2,17 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Worker } from "node:worker_threads";
 import { solveAsync, solveMany } from "@mehrotra/batch";
 import { queueExecutor, serveQueue } from "@mehrotra/batch/bullmq";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
-import { MehrotraError, solve } from "mehrotra";
+import { createProblem, MehrotraError, solve } from "mehrotra";
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { freePort, needs, startRedis } from "../../../tooling/testing/programs.js";
+import { seal } from "../src/queue/job.js";
 import { collect, packing, tiny } from "./support/problems.js";
 import { kill, printed } from "./support/processes.js";
 import { bundle, fromPackage, scratchFolder } from "./support/tools.js";
@@ -45,6 +47,22 @@ describe("without Redis", () => {
     await expectRefusal(`redis://:hunter2@127.0.0.1:${silent.address().port}`, "redis-unreachable", /no answer/);
   });
 
+  test.each(["rediss://", "REDISS://", "Rediss://", " rediss://", "redi\tss://"])(
+    "%j speaks TLS from its first byte",
+    async (scheme) => {
+      const openings = [];
+      const server = createServer((socket) =>
+        socket.once("data", (bytes) => openings.push(bytes[0]) && socket.destroy()),
+      );
+      await once(server.listen(0, "127.0.0.1"), "listening");
+      onTestFinished(() => server.close());
+      const address = `${scheme}:hunter2@127.0.0.1:${server.address().port}`;
+      for (const url of [address, `${address}?tls=`]) await expectRefusal(url, "redis-unreachable", /127.0.0.1/);
+      const HANDSHAKE = 22;
+      expect(openings).toEqual([HANDSHAKE, HANDSHAKE, HANDSHAKE, HANDSHAKE]);
+    },
+  );
+
   test.each([undefined, "", "hunter2", "redis://:hunter2@"])("%j is no address", (url) =>
     expectRefusal(url, "invalid-option", /redis:\/\//),
   );
@@ -75,14 +93,19 @@ describe("with Redis", () => {
     return { reports, executor: await closing(queueExecutor({ url: options.url ?? redis.url, queue })) };
   }
 
+  const program = bundle("queue-server", join(folder, "server.cjs"));
+  /** A server of the queue "sweep" in a process of its own. */
+  function start(...args) {
+    const env = { ...process.env, NODE_PATH: fromPackage("node_modules") };
+    const child = spawn(process.execPath, [program, redis.url, "sweep", ...args], { env });
+    onTestFinished(() => kill(child));
+    return child;
+  }
+
+  /** Of what a job leaves in Redis, by the id that its keys hold. */
+  const keysOfJobs = async () => (await admin.keys("*")).filter((key) => /[\da-f]{8}-/.test(key));
+
   test("200 jobs on two processes, one killed mid-solve, each give the local result once", async () => {
-    const program = bundle("queue-server", join(folder, "server.cjs"));
-    const start = (...args) => {
-      const env = { ...process.env, NODE_PATH: fromPackage("node_modules") };
-      const child = spawn(process.execPath, [program, redis.url, "sweep", ...args], { env });
-      onTestFinished(() => kill(child));
-      return child;
-    };
     const [victim, survivor] = [start(workerFile), start()];
     await Promise.all([printed(victim, "serving"), printed(survivor, "serving")]);
     const killed = printed(victim, "mid-solve").then(() => kill(victim));
@@ -142,6 +165,72 @@ describe("with Redis", () => {
     await expect(collect(solveMany([named("spin"), named("spin")], options))).rejects.toBe("enough");
     expect((await solveAsync(tiny(4), { executor })).objective).toBeCloseTo(9, 6);
     expect(reports.map(({ status }) => status)).toEqual(["error", "optimal"]);
+    await eventually(keysOfJobs).toEqual([]);
+    expect(await jobsIn(await inspector("abort"))).toBe(0);
+  });
+
+  test("a job withdrawn as it finishes is removed too", async () => {
+    const controller = new AbortController();
+    const { executor } = await setUp("late", { onJob: () => controller.abort("late") });
+    await expect(solveAsync(tiny(4), { executor, signal: controller.signal })).rejects.toBe("late");
+    await eventually(keysOfJobs).toEqual([]);
+  });
+
+  test("a withdrawn job whose server has died expires", async () => {
+    const executor = await closing(queueExecutor({ url: redis.url, queue: "sweep" }));
+    const server = start(workerFile);
+    const outcome = solveAsync(tiny(4), { executor }).catch((error) => error.code);
+    await printed(server, "mid-solve");
+    await kill(server);
+    await executor.close();
+    expect(await outcome).toBe("closed");
+    const lives = await Promise.all((await keysOfJobs()).map((key) => admin.pttl(key)));
+    expect(lives.length).toBeGreaterThan(0);
+    expect(lives).not.toContain(-1);
+  });
+
+  describe("large answers", () => {
+    const wide = createProblem({ cost: new Array(30_000).fill(1) });
+    const streamBytes = async () => JSON.stringify(await admin.xrange("bull:large:events", "-", "+")).length;
+
+    test("leave the stream of events once they are read", async () => {
+      const { executor } = await setUp("large");
+      for (let k = 0; k < 3; k++) expect((await solveAsync(wide, { executor })).x).toHaveLength(30_000);
+      await executor.close();
+      expect(await streamBytes()).toBeLessThan(10_000);
+    });
+
+    test("are trimmed from it by size when nobody reads them", async () => {
+      await setUp("large");
+      const queue = await inspector("large");
+      for (let k = 0; k < 20; k++) await queue.add("solve", seal({ input: wide, options: {}, watched: false }));
+      await eventually(() => queue.getCompletedCount()).toBe(20);
+      expect(await streamBytes()).toBeLessThan(6e6);
+    });
+  });
+
+  test("a closing server delivers the job under way", async () => {
+    const server = await serveQueue({ url: redis.url, worker, concurrency: 1 });
+    const executor = await closing(queueExecutor({ url: redis.url }));
+    let closed: Promise<void> | undefined;
+    const { objective } = await solveAsync(named("slow"), { executor, onProgress: () => (closed ??= server.close()) });
+    await closed;
+    expect(objective).toBeCloseTo(9, 6);
+  });
+
+  test.each(["stop", "freeze"])("a closing server's process ends when Redis does %s", async (fault) => {
+    const executor = await closing(queueExecutor({ url: redis.url, queue: "sweep", patience: 1 }));
+    const server = start(workerFile);
+    const outcome = solveAsync(tiny(4), { executor }).catch((error) => error.code);
+    await printed(server, "mid-solve");
+    const [closed, ended] = [printed(server, "closed"), once(server, "exit")];
+    server.kill("SIGTERM");
+    await printed(server, "closing");
+    await redis[fault]();
+    // The driver alone would notice a frozen server after 30 s.
+    const late = sleep(20_000, "still waiting", { ref: false });
+    expect(await Promise.race([outcome, late])).toBe("redis-unreachable");
+    expect(await Promise.race([closed.then(() => ended), late])).toEqual([0, null]);
   });
 
   test("a password is used, and a wrong one is reported without being shown", async () => {

@@ -1,12 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import { type JobsOptions, Queue, QueueEvents } from "bullmq";
 import { type Iteration, MehrotraError } from "mehrotra";
 import { closedError } from "../errors.js";
 import type { Executor, RunContext, Task } from "../executor.js";
 import { checkCounts, refuseUnknown } from "../options.js";
 import { Pending } from "../pending.js";
-import { type Connection, connect, type QueueAddress } from "./connection.js";
+import { briefly, type Connection, connect, type QueueAddress } from "./connection.js";
+import { KEEP_EVENTS, LARGE_EVENT, sizeOf } from "./events.js";
+import { watchRedis } from "./heartbeat.js";
 import { abortKey, failureFrom, seal, unseal } from "./job.js";
 
 export interface QueueExecutorOptions extends QueueAddress {
@@ -20,10 +21,7 @@ export interface QueueExecutorOptions extends QueueAddress {
 
 /** The sender removes each job as it takes the answer. Only those of a sender that has gone stay this long. */
 const KEEP_SECONDS = 24 * 3600;
-/** Events carry whole answers, so few are kept. The audit finds the jobs whose events were missed. */
-const KEEP_EVENTS = 1000;
 const AUDIT_MILLISECONDS = 1000;
-const CLEAN_UP_MILLISECONDS = 2000;
 
 /** Sends solves to a BullMQ queue that `serveQueue` serves. Its connections stay open until `close`. */
 export async function queueExecutor(options: QueueExecutorOptions): Promise<Executor> {
@@ -41,14 +39,17 @@ class QueueExecutor implements Executor {
   readonly #stored = new Set<string>();
   readonly #cleanUps = new Set<Promise<unknown>>();
   readonly #timer = setInterval(() => this.#tick(), AUDIT_MILLISECONDS);
-  #ticksOffline = 0;
+  /** Begins the id of each of its jobs. */
+  readonly #sender = randomUUID();
+  readonly #stopWatching: () => void;
+  #sent = 0;
   #auditing = false;
   #closing?: Promise<void>;
 
   constructor(
     private readonly connection: Connection,
     readonly concurrency: number,
-    private readonly patience: number,
+    patience: number,
     jobOptions?: JobsOptions,
   ) {
     const keep = { age: KEEP_SECONDS };
@@ -58,19 +59,29 @@ class QueueExecutor implements Executor {
       streams: { events: { maxLen: KEEP_EVENTS } },
     });
     this.#events = new QueueEvents(connection.queue, { connection: connection.redis });
-    this.#events.on("completed", ({ jobId, returnvalue }) => this.#finish(jobId, () => unseal(returnvalue)));
+    this.#events.on("completed", ({ jobId, returnvalue }, eventId) => {
+      this.#discard(eventId, jobId, returnvalue);
+      this.#finish(jobId, () => unseal(returnvalue));
+    });
     this.#events.on("failed", ({ jobId, failedReason }) => this.#fail(jobId, () => failureFrom(failedReason)));
-    this.#events.on("progress", ({ jobId, data }) => this.#progress(jobId, data));
-    // These are dropped connections, which are made again. A lasting outage is reported by #tick.
+    this.#events.on("progress", ({ jobId, data }, eventId) => {
+      this.#discard(eventId, jobId, data);
+      this.#progress(jobId, data);
+    });
+    // These are dropped connections, which are made again. A lasting outage is reported below.
     this.#queue.on("error", () => {});
     this.#events.on("error", () => {});
+    this.#stopWatching = watchRedis(connection.redis, patience, () => {
+      const error = connection.failure(`no answer for ${patience} s`);
+      for (const pending of this.#pending.values()) pending.cancel(error);
+    });
   }
 
   async run({ input, options }: Task, context: RunContext = {}): Promise<unknown> {
     context.signal?.throwIfAborted();
     if (this.#closing) throw closedError();
     const data = seal({ input, options, watched: context.onProgress !== undefined });
-    const id = randomUUID();
+    const id = `${this.#sender}-${++this.#sent}`;
     const pending = new Pending(context, () => this.#forget(id, added));
     this.#pending.set(id, pending);
     const added = this.#queue.add("solve", data, { jobId: id }).then(
@@ -87,14 +98,14 @@ class QueueExecutor implements Executor {
 
   async #close(): Promise<void> {
     clearInterval(this.#timer);
+    this.#stopWatching();
     for (const pending of this.#pending.values()) pending.cancel(closedError());
     if (this.connection.redis.status === "ready") {
       const ready = [this.#queue.waitUntilReady(), this.#events.waitUntilReady()];
-      const enough = sleep(CLEAN_UP_MILLISECONDS, undefined, { ref: false });
-      await Promise.race([Promise.allSettled([...ready, ...this.#cleanUps]), enough]);
+      await briefly([...ready, ...this.#cleanUps]);
     }
-    await Promise.allSettled([this.#events.close(), this.#queue.close()]);
-    this.connection.redis.disconnect();
+    await briefly([this.#events.close(), this.#queue.close()]);
+    this.connection.disconnect();
   }
 
   /** A job that ran twice, or that both an event and the audit report, is answered only once. */
@@ -124,31 +135,38 @@ class QueueExecutor implements Executor {
     }
   }
 
-  /** Takes the job out of Redis or, where a worker holds it, asks that worker to stop. */
+  #discard(eventId: string, jobId: string, content: unknown): void {
+    if (!jobId.startsWith(this.#sender) || sizeOf(content) <= LARGE_EVENT) return;
+    this.#cleanUp(this.connection.redis.xdel(this.#queue.toKey("events"), eventId));
+  }
+
+  /** Takes the job out of Redis or, where a server holds it, asks that server to stop it and take it out. */
   #forget(id: string, added?: Promise<unknown>): void {
     this.#pending.delete(id);
     this.#stored.delete(id);
     const remove = async (): Promise<void> => {
       await added;
       if (await this.#queue.remove(id)) return;
-      await this.connection.redis.set(abortKey(this.connection.queue, id), 1, "EX", KEEP_SECONDS);
+      const { redis, queue } = this.connection;
+      await redis.set(abortKey(queue, id), 1, "EX", KEEP_SECONDS);
+      // The server may have finished before it could see that, and it may die before it does.
+      if (await this.#queue.remove(id)) await redis.del(abortKey(queue, id));
+      else await redis.expire(this.#queue.toKey(id), KEEP_SECONDS);
     };
-    // A job that cannot be removed now expires later.
-    const cleanUp: Promise<unknown> = Promise.allSettled([remove()]).then(() => this.#cleanUps.delete(cleanUp));
+    this.#cleanUp(remove());
+  }
+
+  #cleanUp(work: Promise<unknown>): void {
+    const cleanUp: Promise<unknown> = Promise.allSettled([work]).then(() => this.#cleanUps.delete(cleanUp));
     this.#cleanUps.add(cleanUp);
   }
 
   #tick(): void {
-    this.#ticksOffline = this.connection.redis.status === "ready" ? 0 : this.#ticksOffline + 1;
-    if (this.#ticksOffline * AUDIT_MILLISECONDS >= this.patience * 1000) {
-      const error = this.connection.failure(`the connection has been down for ${this.patience} s`);
-      for (const pending of this.#pending.values()) pending.cancel(error);
-    } else if (!this.#auditing) {
-      this.#auditing = true;
-      void Promise.allSettled([...this.#stored].map((id) => this.#audit(id))).then(() => {
-        this.#auditing = false;
-      });
-    }
+    if (this.#auditing) return;
+    this.#auditing = true;
+    void Promise.allSettled([...this.#stored].map((id) => this.#audit(id))).then(() => {
+      this.#auditing = false;
+    });
   }
 
   /** Events can be missed, and a Redis that restarts empty sends none. Neither may leave a caller waiting. */

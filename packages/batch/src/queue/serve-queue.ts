@@ -3,7 +3,9 @@ import { type Iteration, MehrotraError, type Solution } from "mehrotra";
 import { asError } from "../errors.js";
 import { checkCounts, checkFunctions, refuseUnknown } from "../options.js";
 import { localPool, type PoolOptions } from "../pool/local-pool.js";
-import { connect, type QueueAddress } from "./connection.js";
+import { briefly, connect, type QueueAddress } from "./connection.js";
+import { streamTrimmer } from "./events.js";
+import { watchRedis } from "./heartbeat.js";
 import { abortKey, type Envelope, failureText, seal, unsealRequest } from "./job.js";
 
 export interface JobReport {
@@ -26,11 +28,22 @@ export interface ServeQueueOptions extends QueueAddress, Pick<PoolOptions, "work
 }
 
 export interface QueueServer {
-  /** Takes no more jobs, finishes those under way, and disconnects. */
+  /** Takes no more jobs, finishes those under way while Redis is there to take their answers, and disconnects. */
   close(): Promise<void>;
 }
 
 const ABORT_POLL_MILLISECONDS = 200;
+/** A closing server gives up its jobs after this long without Redis. */
+const CLOSING_PATIENCE_SECONDS = 3;
+
+class Server extends Worker {
+  /** Stops the timers that a `close` which still waits for Redis has not reached, and that would keep the process alive. */
+  async abandon(): Promise<void> {
+    await this.pause(true);
+    await this.lockManager.close();
+    this.backend.close(true).catch(() => {});
+  }
+}
 
 /** Solves the queue's jobs on a local pool, which leaves this thread free to renew their locks. */
 export async function serveQueue(options: ServeQueueOptions): Promise<QueueServer> {
@@ -39,8 +52,17 @@ export async function serveQueue(options: ServeQueueOptions): Promise<QueueServe
   checkCounts({ concurrency, lockDuration });
   checkFunctions({ onJob, onError });
   const pool = localPool({ size: concurrency, worker });
-  const { redis, queue, failure } = await connect({ url, queue: name });
-  const warn = (error: unknown): void => onError?.(failure(error, "queue-trouble"));
+  const { redis, queue, failure, disconnect } = await connect({ url, queue: name });
+  let disconnected = false;
+  const warn = (error: unknown): void => {
+    if (!disconnected) onError?.(failure(error, "queue-trouble"));
+  };
+  const trimEvents = streamTrimmer(redis, () => server.toKey("events"));
+  const publishable = (value: unknown): Envelope => {
+    const envelope = seal(value);
+    trimEvents(envelope);
+    return envelope;
+  };
 
   async function solveJob(job: Job): Promise<Partial<Solution> | undefined> {
     const { watched, ...task } = unsealRequest(job.data);
@@ -51,7 +73,7 @@ export async function serveQueue(options: ServeQueueOptions): Promise<QueueServe
     const poll = setInterval(() => {
       if (redis.status === "ready") redis.exists(abortKey(queue, String(job.id))).then(abortIf, warn);
     }, ABORT_POLL_MILLISECONDS);
-    const report = (iteration: Iteration): void => void job.updateProgress(seal(iteration)).catch(warn);
+    const report = (iteration: Iteration): void => void job.updateProgress(publishable(iteration)).catch(warn);
     try {
       const context = { signal: controller.signal, onProgress: watched ? report : undefined };
       return (await pool.run(task, context)) as Partial<Solution> | undefined;
@@ -71,7 +93,7 @@ export async function serveQueue(options: ServeQueueOptions): Promise<QueueServe
     };
     try {
       const result = await solveJob(job);
-      const answer = seal(result);
+      const answer = publishable(result);
       tell(result?.status, result?.message);
       return answer;
     } catch (error) {
@@ -82,7 +104,7 @@ export async function serveQueue(options: ServeQueueOptions): Promise<QueueServe
     }
   }
 
-  const server = new Worker(queue, attempt, {
+  const server: Server = new Server(queue, attempt, {
     connection: redis,
     concurrency: pool.concurrency,
     lockDuration,
@@ -90,12 +112,40 @@ export async function serveQueue(options: ServeQueueOptions): Promise<QueueServe
   });
   server.on("error", warn);
 
-  return {
-    async close(): Promise<void> {
-      // Without Redis, the jobs under way have nowhere to put their answers.
-      await server.close(redis.status !== "ready");
-      await pool.close();
-      redis.disconnect();
-    },
+  const removals = new Set<Promise<unknown>>();
+  const removeIfWithdrawn = (job: Job | undefined): void => {
+    if (!job) return;
+    const key = abortKey(queue, String(job.id));
+    const removal: Promise<unknown> = redis
+      .exists(key)
+      .then((withdrawn) => (withdrawn ? job.remove().then(() => redis.del(key)) : undefined))
+      .catch(warn)
+      .finally(() => removals.delete(removal));
+    removals.add(removal);
   };
+  server.on("completed", removeIfWithdrawn).on("failed", removeIfWithdrawn);
+
+  async function close(): Promise<void> {
+    // Without Redis, the jobs under way have nowhere to put their answers.
+    if (redis.status !== "ready") await briefly([server.close(true)]);
+    else {
+      let stopWatching = (): void => {};
+      await new Promise<unknown>((resolve) => {
+        stopWatching = watchRedis(redis, CLOSING_PATIENCE_SECONDS, () => resolve(undefined));
+        server
+          .close()
+          .then(() => Promise.allSettled(removals))
+          .then(resolve, resolve);
+      });
+      stopWatching();
+    }
+    disconnected = true;
+    await server.abandon();
+    // Before the pool, so that a job ended here is left to another server and not reported as failed.
+    disconnect();
+    await pool.close();
+  }
+
+  let closing: Promise<void> | undefined;
+  return { close: () => (closing ??= close()) };
 }
