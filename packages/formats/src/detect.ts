@@ -8,24 +8,27 @@ const GMPL = /^(?:var|param|set)[ \t]+\w[^;]*;/;
 const FILE_NAME = /^.*\.(?:mps|qps|lp|json)(?:\.gz)?$/i;
 const OPENING_LENGTH = 10_000;
 
-/** The format that the first word outside comments belongs to. Models in other languages are told so. */
-export function detectFormat(source: Source): "mps" | "lp" {
+/** The format that the first word outside comments belongs to, if either. */
+export function detectFormat(text: string): "mps" | "lp" | undefined {
+  const start = skipComments(text);
+  const opening = text.slice(start, start + OPENING_LENGTH);
+  if (MPS_OPENING.test(opening)) return "mps";
+  if (LP_SOLVE.test(opening)) return undefined;
+  return new Keywords().match(opening, 0) || opening.startsWith("/*") ? "lp" : undefined;
+}
+
+/** Why a text is in no format. Models in other languages are told so. */
+export function unknownFormat(source: Source): ParseError {
   const start = skipComments(source.text);
   const opening = source.text.slice(start, start + OPENING_LENGTH);
-  if (MPS_OPENING.test(opening)) return "mps";
-  if (LP_SOLVE.test(opening)) throw foreign(source, start, "an lp_solve model", "lp_solve -parse FILE -wfmps OUT.mps");
-  if (GMPL.test(opening)) throw foreign(source, start, "a GMPL or AMPL model", "glpsol --check -m FILE --wlp OUT.lp");
-  if (new Keywords().match(opening, 0) || opening.startsWith("/*")) return "lp";
-  if (opening.startsWith("```")) throw source.error("remove the Markdown fence around the model", start);
-  if (opening.startsWith("{")) {
-    const comment = source.text.search(/\S/);
-    if (comment < start) throw source.error("a JSON model has no comments", comment);
-    throw source.error('a JSON model is read by readProblem of the package "mehrotra"', start);
-  }
-  if (FILE_NAME.test(opening)) throw source.error("this is the name of a file: pass its content", start);
-  if (opening === "") throw source.error("there is no model: the file is empty or holds only comments", 0, 0);
+  if (LP_SOLVE.test(opening)) return foreign(source, start, "an lp_solve model", "lp_solve -parse FILE -wfmps OUT.mps");
+  if (GMPL.test(opening)) return foreign(source, start, "a GMPL or AMPL model", "glpsol --check -m FILE --wlp OUT.lp");
+  if (opening.startsWith("{"))
+    return source.error('a JSON model is read by readProblem of the package "mehrotra"', start);
+  if (FILE_NAME.test(opening)) return source.error("this is the name of a file: pass its content", start);
+  if (opening === "") return source.error("there is no model: the file is empty or holds only comments", 0, 0);
   const found = quote(opening.split(/[\r\n]/, 1)[0]);
-  throw source.error(`expected NAME or ROWS (MPS), or Minimize or Maximize (LP), but found ${found}`, start);
+  return source.error(`expected NAME or ROWS (MPS), or Minimize or Maximize (LP), but found ${found}`, start);
 }
 
 function foreign(source: Source, start: number, what: string, command: string): ParseError {
@@ -33,7 +36,7 @@ function foreign(source: Source, start: number, what: string, command: string): 
 }
 
 /** Passes the comments of every language that might be met. */
-function skipComments(text: string): number {
+export function skipComments(text: string): number {
   const word = /\S/g;
   while (word.test(text)) {
     const start = word.lastIndex - 1;

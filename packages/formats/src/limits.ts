@@ -7,6 +7,13 @@ export const MAX_NAMES = 10_000_000;
 /** The most values in a JSON file. Each becomes an object or a property, which takes far more room than its text. */
 export const MAX_JSON_VALUES = 10_000_000;
 
+/** The most keys in one JSON object. From 2²³ on, V8 renumbers them all at each further one. */
+export const MAX_JSON_KEYS = 8_000_000;
+
+/** V8 hashes a string of more than 16,383 characters by its length alone, so each is compared with all the others. */
+export const LONG_STRING = 16_000;
+export const MAX_LONG_STRINGS = 256;
+
 /** A bound, right-hand side or range of this magnitude or more is infinite. */
 export const INFINITE_BOUND = 1e20;
 

@@ -1,16 +1,19 @@
-import { MehrotraError, type Problem } from "@mehrotra/core";
-import { detectFormat } from "./detect.js";
+import { MehrotraError, type Problem, type Sense } from "@mehrotra/core";
+import { detectFormat, skipComments, unknownFormat } from "./detect.js";
 import { ParseError, type Warning } from "./diagnostics.js";
 import { readLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
 import { checkChoice } from "./options.js";
 import { type DecodeOptions, decodeText } from "./text/decode.js";
+import { withinFence } from "./text/fence.js";
 import { toPlainText } from "./text/plain.js";
 import { Source } from "./text/source.js";
 
 export interface ReadOptions<Other extends string = never> extends DecodeOptions {
   /** Default: detected from the content. "mps" covers QPS, and detects the free or fixed layout. */
   readonly format?: "mps" | "free-mps" | "fixed-mps" | "lp" | Other;
+  /** Holds whatever the file says. PuLP's MPS files give theirs only in a comment. */
+  readonly sense?: Sense;
 }
 
 export interface ReadResult<Other extends string = never> {
@@ -23,7 +26,8 @@ export interface ReadResult<Other extends string = never> {
 export interface Reader<Name extends string> {
   readonly name: Name;
   detect(text: string): boolean;
-  read(text: string, fileName: string | undefined): Problem;
+  /** What it adds to `warnings` reaches the caller. */
+  read(text: string, fileName: string | undefined, warnings?: Warning[]): Problem;
 }
 
 export type FileContent = string | Uint8Array | ArrayBuffer;
@@ -40,13 +44,14 @@ export function readWith<Other extends string = never>(
   options: ReadOptions<Other> = {},
 ): ReadResult<Other> {
   if (typeof options !== "object" || !options) throw new MehrotraError("invalid-option", "options must be an object");
-  for (const key of Object.keys(options)) checkChoice("option", key, ["format", "fileName", "encoding"]);
+  for (const key of Object.keys(options)) checkChoice("option", key, ["format", "fileName", "encoding", "sense"]);
   const { format, fileName } = options;
   if (fileName !== undefined && typeof fileName !== "string") {
     throw new MehrotraError("invalid-option", "fileName must be a string");
   }
   const formats = ["mps", "free-mps", "fixed-mps", "lp", ...others.map(({ name }) => name)];
   if (format !== undefined) checkChoice("format", format, formats);
+  if (options.sense !== undefined) checkChoice("sense", options.sense, ["minimize", "maximize"]);
 
   const { text, warnings } = decodeText(data, options);
   try {
@@ -64,29 +69,56 @@ export function readWith<Other extends string = never>(
 function readText<Other extends string>(
   others: readonly Reader<Other>[],
   text: string,
-  { format, fileName }: ReadOptions<Other>,
+  options: ReadOptions<Other>,
+  unfenced = false,
 ): ReadResult<Other> {
+  const { format, fileName, sense } = options;
+  const source = new Source(text, fileName);
+  const readFenced = (atStart: boolean): ReadResult<Other> | undefined => {
+    const inner = unfenced ? undefined : withinFence(source, atStart);
+    const result = inner === undefined ? undefined : readText(others, inner, options, true);
+    return result && { ...result, warnings: source.warnings.toArray().concat(result.warnings) };
+  };
+  const fenced = readFenced(true);
+  if (fenced) return fenced;
+
   const other = others.find((reader) => (format ? reader.name === format : reader.detect(text)));
-  if (other) return { problem: other.read(text, fileName), warnings: [], format: other.name };
+  if (other) return readOther(other, text, options);
   const plain = toPlainText(text, fileName);
   const open = (): Source => new Source(plain, fileName);
-  const chosen = format ?? detectFormat(open());
-  return chosen === "mps" ? readEitherLayout(open(), open()) : readAs(chosen, open());
+  const chosen = format ?? detectFormat(plain);
+  if (chosen) return chosen === "mps" ? readEitherLayout(open(), open(), sense) : readAs(chosen, open(), sense);
+
+  const afterComments = others.find((reader) => reader.detect(text.slice(skipComments(text))));
+  const result = afterComments ? readOther(afterComments, text, options) : readFenced(false);
+  if (!result) throw unknownFormat(open());
+  return result;
 }
 
-function readAs(format: string, source: Source): ReadResult {
-  const problem = format === "lp" ? readLp(source) : readMps(source, format === "fixed-mps" ? "fixed" : "free");
+function readOther<Other extends string>(
+  reader: Reader<Other>,
+  text: string,
+  { fileName, sense }: ReadOptions<Other>,
+): ReadResult<Other> {
+  const warnings: Warning[] = [];
+  const problem = reader.read(text, fileName, warnings);
+  return { problem: sense ? { ...problem, sense } : problem, warnings, format: reader.name };
+}
+
+function readAs(format: string, source: Source, sense: Sense | undefined): ReadResult {
+  const layout = format === "fixed-mps" ? "fixed" : "free";
+  const problem = format === "lp" ? { ...readLp(source), ...(sense && { sense }) } : readMps(source, layout, sense);
   return { problem, warnings: source.warnings.toArray(), format: format === "lp" ? "lp" : "mps" };
 }
 
-/** Only names with spaces need the fixed layout. Where both fail, the one that got further knows the cause. */
-function readEitherLayout(free: Source, fixed: Source): ReadResult {
+/** Only names with spaces and card numbers need the fixed layout. Where both fail, the one that got further knows the cause. */
+function readEitherLayout(free: Source, fixed: Source, sense: Sense | undefined): ReadResult {
   try {
-    return readAs("free-mps", free);
+    return readAs("free-mps", free, sense);
   } catch (freeError) {
-    if (!(freeError instanceof ParseError)) throw freeError;
+    if (!(freeError instanceof ParseError) || freeError.code === "too-large") throw freeError;
     try {
-      return readAs("fixed-mps", fixed);
+      return readAs("fixed-mps", fixed, sense);
     } catch (fixedError) {
       throw fixed.progress > free.progress ? fixedError : freeError;
     }

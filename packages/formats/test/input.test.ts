@@ -40,6 +40,23 @@ describe.each(Object.entries(SAMPLES))("a saved %s file", (_, sample) => {
     expect(read(data, { fileName: "MISLEADING.JSON" })).toMatchObject({ ...MEANING, warnings: [] });
   });
 
+  it.each([
+    ["alone", `\`\`\`text\n${sample}\`\`\`\n`],
+    ["among prose", `Here it is:\r\n\r\n~~~\r\n${sample}~~~\r\nGood luck.`],
+    ["never closed", `\n\`\`\`\n${sample}`],
+  ])("reads a Markdown fence %s, with a warning", (_, text) => {
+    expect(read(text)).toMatchObject({ ...MEANING, warnings: ["markdown-fence"] });
+  });
+
+  it("counts lines from the top of a fenced file", () => {
+    const broken = sample.replace("4", "4,5");
+    expect(failure(`Model:\n\`\`\`\n${broken}\`\`\``).line).toBe(failure(broken).line + 2);
+  });
+
+  it("takes the sense that it is given", () => {
+    expect(read(sample, { sense: "minimize" })).toMatchObject({ ...MEANING, sense: "minimize", warnings: [] });
+  });
+
   it("says so when it guesses Windows-1252", () => {
     const bytes = Buffer.from(sample.replaceAll("€", "\x80"), "latin1");
     expect(read(bytes)).toMatchObject({ ...MEANING, warnings: ["encoding-guessed"] });
@@ -56,9 +73,21 @@ describe("input that is no model", () => {
       [new Uint8Array(MAX_INPUT_BYTES + 1), undefined, "too-large", "500 MB"],
       ["models/plan.MPS.gz", undefined, "parse-error", "name of a file"],
       [`# plan\n${SAMPLES.lp}`, undefined, "parse-error", "backslash"],
-      ["// plan\n{}", undefined, "parse-error", "line 1, column 1: a JSON model has no comments"],
+      [
+        "// plan\n{}",
+        undefined,
+        "parse-error",
+        'line 2, column 1: a JSON model is read by readProblem of the package "mehrotra"',
+      ],
       [42, undefined, "invalid-option", "string or as bytes"],
       [SAMPLES.lp, { fromat: "lp" }, "invalid-option", "fromat"],
+      [SAMPLES.lp, { sense: "up" }, "invalid-option", "minimize, maximize"],
+      [
+        `\`\`\`\n${SAMPLES.lp}\`\`\`\nor\n\`\`\`\n${SAMPLES.lp}\`\`\``,
+        undefined,
+        "parse-error",
+        "second Markdown fence",
+      ],
       [SAMPLES.lp, { format: "xml" }, "invalid-option", "xml"],
       [Buffer.from(SAMPLES.lp), { encoding: "morse" }, "invalid-option", "morse"],
     ].map(([data, options, code, cause]) => [cause, code, () => failure(data, options)]),

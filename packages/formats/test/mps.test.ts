@@ -85,6 +85,19 @@ describe("the MPS reader", () => {
       { integer: [1, 1, 0], columns: { x: [0, 1], y: [1, INF], w: [0, INF] } },
     ],
     ["sense-in-comment", `*SENSE:Maximize\n${mps()}`, { sense: "minimize" }],
+    ["sense-in-comment", `* by hand\n\n* Sense: max\n${mps()}`, { sense: "minimize" }],
+    ["repeated-entry", mps(" y r 1\n"), { A: [[2, 5]] }],
+    ["repeated-entry", mps(" y z -1\n"), { cost: [1, 2] }],
+    [
+      "both-triangles",
+      mps("QUADOBJ\n x x 4\n x y 1\n y x 1\n"),
+      {
+        Q: [
+          [4, 1],
+          [1, 0],
+        ],
+      },
+    ],
     ["text-after-end", `${mps()}notes\n`, { cost: [1, 3] }],
   ])("warns of %s", (code, text, expected) => {
     expect(read(text)).toMatchObject({ ...expected, warnings: [code] });
@@ -97,15 +110,19 @@ describe("the MPS reader", () => {
     [mps("RHS\n b r 1e30\n"), "infinite right-hand side", 9, 6, "1e30"],
     [mps(" w q 1\n"), "not declared", 8, 4, "q"],
     [mps(" w r inf\n"), "not finite", 8, 6, "inf"],
-    [mps(" y r 1\n"), "second entry", 8, 4, "r"],
-    [mps(" x z 1\n"), "second entry", 8, 4, "z"],
-    [mps(" y r 1\n", { rows: " N  z\n G  r\n" }), "second entry", 8, 4, "r"],
+    [mps(" y r 1e308\n y r 1e308\n"), "finite sum", 9, 4, "r"],
+    [mps(" y z 1e308\n y z 1e308\n"), "finite sum", 9, 4, "z"],
+    [mps("", { columns: "              r         1\n" }), "expected a column", 6, 15, "r         1"],
     [mps(" w r\n"), "expected a column", 8, 2, "w r"],
     [mps("", { rows: " N z\n G r\n L r\n" }), "declared twice", 5, 4, "r"],
     [mps("", { head: "OBJNAME q\n" }), "OBJNAME", 2, 9, "q"],
     [mps("BOUNDS\n XX b x 1\n"), "unknown bound type", 9, 2, "XX"],
     [mps("BONDS\n"), "unknown section", 8, 1, "BONDS"],
-    [mps("QUADOBJ\n x y 1\n y x 1\n"), "one triangle", 10, 2, "y"],
+    [mps("QUADOBJ\n x y 1\n y x 2\n"), '"y", "x" is 2 and its mirror image is 1', 10, 2, "y"],
+    [mps("QUADOBJ\n x y 0\n y x 2\n"), "mirror image is 0", 10, 2, "y"],
+    [mps(" w r 1\nQUADOBJ\n x y 1\n y x 1\n x w 1\n"), '"x", "w" has none', 11, 2, "y"],
+    [mps("QUADOBJ\n x y 1\n x y 1\n"), "given twice", 10, 2, "x"],
+    [mps("QUADOBJ\n x x 1\n x x 1\n"), "given twice", 10, 2, "x"],
     [mps("QMATRIX\n x y 1\n"), "not symmetric", 9, 2, "x"],
     [mps().replace("ENDATA\n", ""), "cut short", 7, 11, ""],
     [`${mps()}QUADOBJ\n x x 1\n`, "after ENDATA", 9, 1, "QUADOBJ"],
@@ -135,6 +152,12 @@ describe("the MPS reader", () => {
     expect(read(text)).toMatchObject({ colNames: ["COL 1"], cost: [2], rows: { "ROW É": [5, INF] } });
     expect(failure(text, { format: "free-mps" }).line).toBe(4);
     expect(failure(text.replace("5", "five"))).toMatchObject({ line: 8, text: "five" });
+  });
+
+  it("names the option that a sense in a comment needs, and is silent once it is given", () => {
+    const text = `*SENSE:Maximize\n${mps()}`;
+    expect(readProblem(text).warnings[0].message).toContain('sense: "maximize"');
+    expect(read(text, { sense: "maximize" })).toMatchObject({ sense: "maximize", warnings: [] });
   });
 
   it("lists the first warnings of a kind with their lines, and counts the rest", () => {

@@ -17,6 +17,14 @@ describe("the small reading cases", () => {
   });
 });
 
+describe("files as other tools write them", () => {
+  const file = (name) => readFileSync(new URL(`./fixtures/files/${name}`, import.meta.url));
+
+  it.each(Object.entries(JSON.parse(file("expected.json").toString())))("%s", (name, { status, objective }) => {
+    expect(solve(readProblem(file(name)).problem)).toMatchObject({ status, objective: expect.closeTo(objective, 5) });
+  });
+});
+
 describe("a JSON model", () => {
   const json = (variables, minimize = "{}") => `{\n "minimize": ${minimize},\n "variables": ${variables}\n}`;
 
@@ -26,13 +34,53 @@ describe("a JSON model", () => {
     expect([format, problem.colNames, [...problem.cost]]).toEqual(["json", ["a\xa0b"], [2]]);
   });
 
+  const clean = json('["a//b", "c,]"]', '{"a//b": 2, "c,]": 3}');
+
+  it.each([
+    ["json-comment", `// a plan, {not} yet\n${clean}`],
+    ["json-comment", `/* a "plan" */ ${clean}`],
+    ["json-comment", clean.replace("},", '}, # per "unit"')],
+    ["json-comment", clean.replace(": 2", ":/* each\n */2")],
+    ["trailing-comma", clean.replace("3}", "3 , }")],
+    ["trailing-comma", clean.replace('"]\n', '"],\n')],
+    ["markdown-fence", `\`\`\`json\n${clean}\n\`\`\`\n`],
+    ["markdown-fence", `Here is the model:\n\`\`\`json\n${clean}\n\`\`\`\nEnjoy.`],
+  ])("is read as people type it, with the warning %s", (code, text) => {
+    expect(readProblem(text)).toMatchObject({ ...readProblem(clean), warnings: [{ code }] });
+  });
+
+  it("may have a comment between a trailing comma and its bracket", () => {
+    expect(readProblem(clean.replace("3}", "3, // last\n}")).problem).toEqual(readProblem(clean).problem);
+  });
+
+  it("takes the sense that it is given", () => {
+    expect(readProblem(clean, { sense: "maximize" }).problem).toEqual({
+      ...readProblem(clean).problem,
+      sense: "maximize",
+    });
+  });
+
+  it("holds up to 256 very long names, however often each is used, and so does an answer by name", () => {
+    const names = Array.from({ length: 257 }, (_, k) => String(k).padEnd(17_000, "x"));
+    const model = (variables) => json(JSON.stringify(variables), JSON.stringify(variables.map((name) => [name, 1])));
+    const refusal = expect.objectContaining({ code: "too-large", message: expect.stringContaining("256 names") });
+    expect(readProblem(model(names.slice(1))).problem.colNames).toEqual(names.slice(1));
+    expect(() => readProblem(model(names))).toThrow(refusal);
+    const { problem } = readProblem(`min x${names.join(" + x")}\nend`);
+    expect(() => writeSolution(problem, solve(problem), "json")).toThrow(refusal);
+  });
+
   it.each(
     [
       [json('["tea"]', '{"tae": 1}'), "invalid-model", 2, 15, 'Did you mean "tea"?'],
       [json('{"x": {}, "x": {}}'), "parse-error", 3, 25, "given twice"],
       [json('{"x": {"max": 1,5}}'), "parse-error", 3, 31, "decimal point"],
       [json('{"x": {"max": Infinity}}'), "parse-error", 3, 29, "write null"],
-      [json('["x",]'), "parse-error", 3, 20, "remove the comma"],
+      [json('["x",,]'), "parse-error", 3, 20, "expected a JSON value"],
+      [json('{"x": {"min": 1}, "\\u0078": {}}'), "parse-error", 3, 33, "given twice"],
+      [json("[“x”]"), "parse-error", 3, 16, "straight double quotes"],
+      [json('["x"] /* open'), "parse-error", 3, 21, "never closed"],
+      [`\`\`\`json\n// tea\n${json('["tea",]', '{"tae": 1}')}\n\`\`\``, "invalid-model", 4, 15, 'Did you mean "tea"?'],
       ['{"variables": ["x"', "parse-error", 1, 19, "cut short"],
       ["[".repeat(100_000), "parse-error", 1, 34, "nested"],
     ].map(([text, ...rest]) => [() => readProblem(text), ...rest]),

@@ -1,12 +1,13 @@
 import type { CscMatrix } from "@mehrotra/core";
+import { enlarged, FIRST_CAPACITY } from "./room.js";
 
 /** Matrix entries in any order, each with its offset in the file. */
 export class Entries {
   count = 0;
-  row: Int32Array = new Int32Array(64);
-  column: Int32Array = new Int32Array(64);
-  offset: Int32Array = new Int32Array(64);
-  value: Float64Array = new Float64Array(64);
+  row: Int32Array = new Int32Array(FIRST_CAPACITY);
+  column: Int32Array = new Int32Array(FIRST_CAPACITY);
+  offset: Int32Array = new Int32Array(FIRST_CAPACITY);
+  value: Float64Array = new Float64Array(FIRST_CAPACITY);
 
   add(row: number, column: number, value: number, offset: number): void {
     if (this.count === this.row.length) this.grow();
@@ -44,17 +45,11 @@ export class Entries {
   }
 
   private grow(): void {
-    const capacity = 2 * this.count;
-    this.row = copyInto(new Int32Array(capacity), this.row);
-    this.column = copyInto(new Int32Array(capacity), this.column);
-    this.offset = copyInto(new Int32Array(capacity), this.offset);
-    this.value = copyInto(new Float64Array(capacity), this.value);
+    this.row = enlarged(this.row);
+    this.column = enlarged(this.column);
+    this.offset = enlarged(this.offset);
+    this.value = enlarged(this.value);
   }
-}
-
-function copyInto<T extends Int32Array | Float64Array>(target: T, source: T): T {
-  target.set(source);
-  return target;
 }
 
 /** Counting sort of the entries in `order` (by default, of arrival) by a key below `range`. */

@@ -1,57 +1,76 @@
-/** Numbers names in order of arrival. Looks them up in place in the text, which saves making a string a token. */
-export class NameTable {
-  readonly names: string[] = [];
-  /** Open addressing; pairs of a hash and an index + 1. */
-  private slots = new Int32Array(2 * 64);
-  /** Random, so that no file can be made to collide. No result depends on it. */
-  private readonly seed = (Math.random() * 2 ** 32) | 0;
+import { enlarged, FIRST_CAPACITY, GROWTH } from "./room.js";
 
-  /** The index of `text.slice(start, end)`, or -1. */
-  find(text: string, start = 0, end = text.length): number {
-    const { slots, names } = this;
-    const hash = this.hash(text, start, end);
+/** Random, so that no file can be made to collide. No result depends on it. */
+export const HASH_SEED = /* @__PURE__ */ Math.floor(/* @__PURE__ */ Math.random() * 2 ** 30);
+/** Of FNV-1. It leaves the last character in the low bits, so x120 to x129 lie together in a table too large for cache. */
+export const HASH_FACTOR = 0x01000193;
+
+export function hashOf(text: string, start: number, end: number): number {
+  let hash = HASH_SEED;
+  for (let at = start; at < end; at++) hash = Math.imul(hash, HASH_FACTOR) ^ text.charCodeAt(at);
+  return hash;
+}
+
+/** Numbers the names of a text in order of arrival. Each is kept as its place, which saves making a string a token. */
+export class NameTable {
+  count = 0;
+  readonly text: string;
+  /** Pairs of a start and an end. */
+  private spans = new Int32Array(2 * FIRST_CAPACITY);
+  /** Open addressing; pairs of a hash and an index + 1. */
+  private slots = new Int32Array(4 * FIRST_CAPACITY);
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** The index of `other.slice(start, end)`, whose `hashOf` is given, or -1. */
+  find(other: string, start: number, end: number, hash: number): number {
+    const { slots, spans, text } = this;
     const mask = slots.length - 2;
-    for (let at = (hash << 1) & mask; slots[at + 1] !== 0; at = (at + 2) & mask) {
-      if (slots[at] === hash && matches(names[slots[at + 1] - 1], text, start, end)) return slots[at + 1] - 1;
+    for (let at = ((hash ^ (hash >> 15)) << 1) & mask; slots[at + 1] !== 0; at = (at + 2) & mask) {
+      const index = slots[at + 1] - 1;
+      if (slots[at] !== hash || spans[2 * index + 1] - spans[2 * index] !== end - start) continue;
+      let k = start;
+      for (let own = spans[2 * index]; k < end && text.charCodeAt(own++) === other.charCodeAt(k); ) k++;
+      if (k === end) return index;
     }
     return -1;
   }
 
-  /** Adds a name that `find` does not know, and returns its index. */
-  add(name: string): number {
-    const count = this.names.push(detached(name));
-    if (4 * count > this.slots.length) this.grow();
-    this.place(this.hash(name, 0, name.length), count);
-    return count - 1;
+  has(name: string): boolean {
+    return this.find(name, 0, name.length, hashOf(name, 0, name.length)) >= 0;
   }
 
-  /** FNV-1a, with the high bits folded into the low ones that pick the slot. */
-  private hash(text: string, start: number, end: number): number {
-    let hash = this.seed;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-    return hash ^ (hash >>> 15);
+  /** Adds a stretch of the text that `find` does not know, and returns its index. */
+  add(start: number, end: number, hash: number): number {
+    if (2 * this.count === this.spans.length) this.grow();
+    const index = this.count++;
+    this.spans[2 * index] = start;
+    this.spans[2 * index + 1] = end;
+    place(this.slots, hash, index + 1);
+    return index;
   }
 
-  private place(hash: number, entry: number): void {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let at = (hash << 1) & mask;
-    while (slots[at + 1] !== 0) at = (at + 2) & mask;
-    slots[at] = hash;
-    slots[at + 1] = entry;
+  name(index: number): string {
+    return detached(this.text.slice(this.spans[2 * index], this.spans[2 * index + 1]));
   }
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
-    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.place(old[at], old[at + 1]);
+    this.spans = enlarged(this.spans);
+    this.slots = new Int32Array(GROWTH * old.length);
+    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) place(this.slots, old[at], old[at + 1]);
   }
 }
 
-export function matches(name: string, text: string, start: number, end: number): boolean {
-  if (name.length !== end - start) return false;
-  for (let k = 0; k < name.length; k++) if (name.charCodeAt(k) !== text.charCodeAt(start + k)) return false;
-  return true;
+/** The high bits of the hash are folded into the low ones that pick the slot. */
+function place(slots: Int32Array, hash: number, entry: number): void {
+  const mask = slots.length - 2;
+  let at = ((hash ^ (hash >> 15)) << 1) & mask;
+  while (slots[at + 1] !== 0) at = (at + 2) & mask;
+  slots[at] = hash;
+  slots[at + 1] = entry;
 }
 
 /** A copy: V8 makes a longer slice a view, which would keep the whole file in memory. */

@@ -1,8 +1,8 @@
 import type { Columns } from "../build/columns.js";
-import { quote } from "../diagnostics.js";
 import { asBound } from "../limits.js";
 import { readSigns, takeColumn } from "./expression.js";
-import type { Comparison, Lexer } from "./lexer.js";
+import type { Lexer } from "./lexer.js";
+import type { Comparison } from "./operators.js";
 
 const MIRRORED = { "<=": ">=", ">=": "<=", "=": "=" } as const;
 
@@ -19,7 +19,7 @@ export function readBound(lexer: Lexer, columns: Columns): void {
     return;
   }
   const value = readValue(lexer);
-  const comparison = readComparison(lexer, "<=, >= or = after the number of a bound");
+  const comparison = readComparison(lexer, "<=, >= or = after the one number of a bound");
   const j = takeListedColumn(lexer, columns);
   apply(j, MIRRORED[comparison], value);
   if (!lexer.comparison()) return;
@@ -30,10 +30,10 @@ export function readBound(lexer: Lexer, columns: Columns): void {
 /** A column that the objective or a row should already have named. */
 export function takeListedColumn(lexer: Lexer, columns: Columns): number {
   const { start } = lexer;
-  const known = columns.names.length;
+  const known = columns.names.count;
   const j = takeColumn(lexer, columns);
   if (j === known)
-    lexer.source.warn("new-column", start, `${quote(columns.names[j])} is in no row and not in the objective`);
+    lexer.source.warn("new-column", start, () => `${columns.quoted(j)} is in no row and not in the objective`);
   return j;
 }
 
@@ -46,10 +46,8 @@ function readComparison(lexer: Lexer, expected: string): Comparison {
 
 function readValue(lexer: Lexer): number {
   const sign = readSigns(lexer);
-  const { value } = lexer;
+  const { value, end } = lexer;
   if (!lexer.accept("number")) throw lexer.expected("a number");
-  if (!lexer.startsLine && (lexer.is("+") || lexer.is("-") || lexer.is("number"))) {
-    throw lexer.expected("one number as the bound");
-  }
+  if (lexer.is("name") && lexer.start === end) throw lexer.expected("one number as the bound");
   return asBound(sign < 0 ? 0 - value : value);
 }

@@ -1,22 +1,28 @@
 import type { Problem } from "@mehrotra/core";
-import { type Columns, checkCount } from "../build/columns.js";
+import { type Columns, checkSum, tooMany } from "../build/columns.js";
 import { Entries } from "../build/entries.js";
-import { NameTable } from "../build/name-table.js";
+import { hashOf, NameTable } from "../build/name-table.js";
+import { enlarged, FIRST_CAPACITY } from "../build/room.js";
 import { quote } from "../diagnostics.js";
-import { asBound } from "../limits.js";
+import { asBound, MAX_NAMES } from "../limits.js";
 import { readExpression, type Sink } from "./expression.js";
 import { UPPER_SIDE_COMMENT } from "./keywords.js";
-import type { Comparison, Lexer } from "./lexer.js";
+import type { Lexer } from "./lexer.js";
+import type { Comparison } from "./operators.js";
 
 type Interval = [lower: number, upper: number];
 
 /** The rows under Subject To. */
 export class Constraints implements Sink {
+  /** For `checkExponents`. */
+  readonly doubts: number[] = [];
   private readonly entries = new Entries();
-  private readonly labels = new NameTable();
-  private readonly names: (string | undefined)[] = [];
-  private readonly lower: number[] = [];
-  private readonly upper: number[] = [];
+  private readonly labels: NameTable;
+  private count = 0;
+  /** An index of `labels`, or -1. */
+  private label = new Int32Array(FIRST_CAPACITY);
+  private lower = new Float64Array(FIRST_CAPACITY);
+  private upper = new Float64Array(FIRST_CAPACITY);
   private readonly lexer: Lexer;
   private readonly columns: Columns;
   private lastRowStart = 0;
@@ -24,54 +30,69 @@ export class Constraints implements Sink {
   constructor(lexer: Lexer, columns: Columns) {
     this.lexer = lexer;
     this.columns = columns;
+    this.labels = new NameTable(lexer.text);
   }
 
   add(column: number, coefficient: number, offset: number): void {
-    this.entries.add(this.names.length, column, coefficient, offset);
+    this.entries.add(this.count, column, coefficient, offset);
+  }
+
+  doubt(letter: number): void {
+    if (letter >= 0) this.doubts.push(letter);
   }
 
   readRow(): void {
     const { lexer } = this;
     const { start, comment } = lexer;
-    checkCount(this.names.length, "rows", lexer.source, start);
     const rowStart = this.entries.count;
-    const name = this.readLabel();
+    const label = this.readLabel();
     const [lower, upper] = this.readRelation();
     if (lexer.is("->")) throw lexer.error("indicator constraints are not supported", "unsupported");
-    if (!lexer.startsLine && !lexer.is("label") && !lexer.is("eof")) throw lexer.expected("the end of the row");
+    if (!lexer.startsLine && !lexer.is("label") && !lexer.atSectionEnd()) throw lexer.expected("the end of the row");
     if (lower === Infinity || upper === -Infinity) {
       throw lexer.source.error("no value of this row can meet its infinite right-hand side", start);
     }
     const marked = comment >= 0 && lexer.text.startsWith(UPPER_SIDE_COMMENT, comment);
-    if (marked && lower === -Infinity && this.upper.at(-1) === Infinity && this.repeatsLastRow(rowStart)) {
-      this.upper[this.upper.length - 1] = upper;
+    if (marked && lower === -Infinity && this.upper[this.count - 1] === Infinity && this.repeatsLastRow(rowStart)) {
+      this.upper[this.count - 1] = upper;
       this.entries.count = rowStart;
       return;
     }
     this.lastRowStart = rowStart;
-    this.names.push(name);
-    this.lower.push(lower);
-    this.upper.push(upper);
+    if (this.count === MAX_NAMES) throw tooMany("rows", lexer.source, start);
+    if (this.count === this.label.length) {
+      this.label = enlarged(this.label);
+      this.lower = enlarged(this.lower);
+      this.upper = enlarged(this.upper);
+    }
+    this.label[this.count] = label;
+    this.lower[this.count] = lower;
+    this.upper[this.count++] = upper;
   }
 
-  private readLabel(): string | undefined {
+  private readLabel(): number {
     const { lexer, labels } = this;
-    if (!lexer.is("label")) return undefined;
-    const name = lexer.word();
-    if (labels.find(name) >= 0) throw lexer.error(`row ${quote(name)} is declared twice`);
+    if (!lexer.takeAsLabel()) return -1;
+    const { text, start, end } = lexer;
+    const hash = hashOf(text, start, end);
+    if (labels.find(text, start, end, hash) >= 0) throw lexer.error(`row ${quote(lexer.word())} is declared twice`);
     lexer.advance();
-    return labels.names[labels.add(name)];
+    return labels.add(start, end, hash);
   }
 
   /** `terms ≤ number`, or `number ≤ terms ≤ number`. */
   private readRelation(): Interval {
-    const { lexer, columns } = this;
+    const { lexer, columns, doubts } = this;
     const { start } = lexer;
+    const beforeLeft = doubts.length;
     const left = readExpression(lexer, columns, this, "left");
     const comparison = this.readComparison();
-    const right = readExpression(lexer, columns, this, "right");
+    const beforeRight = doubts.length;
+    const right = readExpression(lexer, columns, this, left.firstVariable < 0 ? "middle" : "right");
     if (right.firstVariable < 0 && (left.firstVariable >= 0 || lexer.startsLine || !lexer.comparison())) {
-      checkSum(left.constant, lexer, start);
+      // No variable was meant where none may stand.
+      if (doubts.length > beforeRight) doubts.length = beforeRight;
+      checkSum(left.constant, lexer.source, start);
       return toInterval(comparison, asBound(right.constant) - left.constant);
     }
     if (left.firstVariable >= 0 || !lexer.comparison()) throw this.variableOnRight(right.firstVariable);
@@ -81,7 +102,8 @@ export class Constraints implements Sink {
     this.readComparison();
     const last = readExpression(lexer, columns, this, "right");
     if (last.firstVariable >= 0) throw this.variableOnRight(last.firstVariable);
-    checkSum(right.constant, lexer, start);
+    doubts.splice(beforeLeft, beforeRight - beforeLeft);
+    checkSum(right.constant, lexer.source, start);
     const ends: Interval = [asBound(left.constant) - right.constant, asBound(last.constant) - right.constant];
     return comparison === "<=" ? ends : [ends[1], ends[0]];
   }
@@ -112,26 +134,24 @@ export class Constraints implements Sink {
   }
 
   toFields(): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames"> {
-    const { entries, names, columns, lexer } = this;
+    const { entries, count, label, labels, columns, lexer } = this;
     return {
-      A: entries.toCsc(names.length, columns.names.length, (k, sum) => checkSum(sum, lexer, entries.offset[k])),
-      rowLower: new Float64Array(this.lower),
-      rowUpper: new Float64Array(this.upper),
-      rowNames: names.map((name, i) => name ?? this.unusedName(`c${i + 1}`)),
+      A: entries.toCsc(count, columns.names.count, (k, sum) => checkSum(sum, lexer.source, entries.offset[k])),
+      rowLower: this.lower.slice(0, count),
+      rowUpper: this.upper.slice(0, count),
+      rowNames: Array.from({ length: count }, (_, i) =>
+        label[i] < 0 ? this.unusedName(`c${i + 1}`) : labels.name(label[i]),
+      ),
     };
   }
 
   private unusedName(wanted: string): string {
     let name = wanted;
-    while (this.labels.find(name) >= 0) name += "_";
+    while (this.labels.has(name)) name += "_";
     return name;
   }
 }
 
 function toInterval(comparison: Comparison, value: number): Interval {
   return [comparison === "<=" ? -Infinity : value, comparison === ">=" ? Infinity : value];
-}
-
-export function checkSum(sum: number, lexer: Lexer, offset: number): void {
-  if (!Number.isFinite(sum)) throw lexer.source.error("the terms do not have a finite sum", offset);
 }

@@ -1,11 +1,19 @@
 import type { Columns } from "../build/columns.js";
 import type { Entries } from "../build/entries.js";
+import { hashOf } from "../build/name-table.js";
 import { quote } from "../diagnostics.js";
+import { doubtfulExponent } from "./exponents.js";
 import type { Lexer } from "./lexer.js";
+import { mayBeOdd, oddness } from "./names.js";
+
+/** A "middle" follows a comparison with no variable before it, so it is a right side or the terms of a two-sided row. */
+type Place = "objective" | "left" | "middle" | "right";
 
 /** Where an expression's terms go. */
 export interface Sink {
   add(column: number, coefficient: number, offset: number): void;
+  /** Hears the result of `doubtfulExponent`. */
+  doubt(letter: number): void;
   /** Absent where quadratic terms are not supported. */
   readonly hessian?: Entries;
 }
@@ -28,51 +36,52 @@ export function readSigns(lexer: Lexer): number {
 /** The column that the current name stands for, created if it is new. */
 export function takeColumn(lexer: Lexer, columns: Columns): number {
   if (!lexer.is("name")) throw lexer.expected("a variable");
-  let j = columns.find(lexer.text, lexer.start, lexer.end);
+  const { text, start, end } = lexer;
+  const hash = hashOf(text, start, end);
+  let j = columns.names.find(text, start, end, hash);
   if (j < 0) {
-    checkNewName(lexer);
-    j = columns.create(lexer.start, lexer.end);
+    if (mayBeOdd(text, start, end)) checkNewName(lexer, columns);
+    j = columns.create(start, end, hash);
   }
   lexer.advance();
   return j;
 }
 
-/** The format lets names hold characters that a reader of algebra takes for operators. */
-function checkNewName(lexer: Lexer): void {
+function checkNewName(lexer: Lexer, columns: Columns): void {
   const name = lexer.word();
   if (name[0] === "(" && !name.includes(")")) throw lexer.error("parentheses do not group terms: multiply them out");
-  if (/\/[\d.]+$|[;,²]$/.test(name)) {
-    lexer.source.warn("odd-name", lexer.start, `${quote(name)} is read as the name of one variable`);
-  }
+  const remark = oddness(name, (part) => columns.names.has(part));
+  if (remark) lexer.source.warn("odd-name", lexer.start, remark);
 }
 
 /**
  * A sum of terms, possibly empty. On the right of a comparison it ends with its line while it is only a constant,
  * since the next line's sign may open a new row.
  */
-export function readExpression(lexer: Lexer, columns: Columns, sink: Sink, side: "left" | "right"): Expression {
+export function readExpression(lexer: Lexer, columns: Columns, sink: Sink, place: Place): Expression {
   let constant = 0;
   let firstVariable = -1;
   for (let first = true; ; first = false) {
-    const mayEnd = side === "right" && firstVariable < 0;
+    const mayEnd = (place === "right" || place === "middle") && firstVariable < 0;
     if (mayEnd && !first && lexer.startsLine) break;
     const sign = readSigns(lexer);
-    if (sign === 0) {
-      if (!lexer.is("number") && !lexer.is("name") && !lexer.is("[")) break;
-      if (!first && !lexer.is("[")) throw lexer.expected("an operator such as + or <= between terms");
-      if (!first && sink.hessian) throw lexer.expected("+ or - between terms");
-    }
+    if (sign === 0 && !startsUnsignedTerm(lexer, place, first)) break;
     if (lexer.is("[")) {
       readBracket(lexer, columns, sink, sign || 1);
       continue;
     }
-    const { start } = lexer;
+    const { start, end } = lexer;
     const numbered = lexer.is("number");
     const coefficient = (sign || 1) * (numbered ? lexer.value : 1);
-    if (lexer.accept("number") && !lexer.accept("*") && (!lexer.is("name") || (mayEnd && lexer.startsLine))) {
-      constant += coefficient;
-      if (Number.isNaN(constant)) throw lexer.source.error("infinite constants of both signs have no sum", start);
-      continue;
+    if (lexer.accept("number") && !lexer.accept("*")) {
+      const isConstant = !lexer.is("name") || (mayEnd && lexer.startsLine) || followsExpression(lexer, place, end);
+      // An exponent takes three characters at least.
+      if (place !== "right" && end - start > 2) sink.doubt(doubtfulExponent(lexer.text, start, end, isConstant));
+      if (isConstant) {
+        constant += coefficient;
+        if (Number.isNaN(constant)) throw lexer.source.error("infinite constants of both signs have no sum", start);
+        continue;
+      }
     }
     if (!Number.isFinite(coefficient)) throw lexer.source.error("a coefficient must be finite", start);
     if (firstVariable < 0) firstVariable = lexer.start;
@@ -85,17 +94,38 @@ export function readExpression(lexer: Lexer, columns: Columns, sink: Sink, side:
   return { constant, firstVariable };
 }
 
+/** After the first term, only a number that starts a line does without its sign, as in some files from Pyomo. */
+function startsUnsignedTerm(lexer: Lexer, place: Place, first: boolean): boolean {
+  if (!lexer.is("number") && !lexer.is("name") && !lexer.is("[")) return false;
+  if (first) return !(place === "objective" && followsExpression(lexer, place, -1));
+  if (lexer.is("number") && lexer.startsLine) return true;
+  if (lexer.takeAsKeyword() || (place === "right" && lexer.takeAsLabel())) return false;
+  if (!lexer.is("[")) throw lexer.expected("an operator such as + or <= between terms");
+  if (place === "objective") throw lexer.expected("+ or - between terms");
+  return true;
+}
+
+/** Whether a name that could be a term's variable is rather the start of what comes next on the same line. */
+function followsExpression(lexer: Lexer, place: Place, numberEnd: number): boolean {
+  if (place === "left" || lexer.start === numberEnd) return false;
+  if (place === "objective") return lexer.spellsKeyword() && lexer.beforeWord() && lexer.takeAsKeyword("constraints");
+  return (
+    ((place === "right" || !lexer.usedAsName()) && lexer.takeAsKeyword()) || (place === "right" && lexer.takeAsLabel())
+  );
+}
+
 /** `[ a x ^ 2 + b x * y ] / 2`, which gives Qxx = a and Qxy = Qyx = b / 2. */
 function readBracket(lexer: Lexer, columns: Columns, { hessian }: Sink, outerSign: number): void {
   if (!hessian) throw lexer.error("quadratic constraints are not supported", "unsupported");
   lexer.advance();
   for (let first = true; !lexer.is("]"); first = false) {
     const sign = readSigns(lexer);
-    if (sign === 0 && !first) throw lexer.expected("+, - or ]");
+    if (sign === 0 && !first && !(lexer.is("number") && lexer.startsLine)) throw lexer.expected("+, - or ]");
     const { start } = lexer;
     const coefficient = outerSign * (sign || 1) * (lexer.is("number") ? lexer.value : 1);
     if (!Number.isFinite(coefficient)) throw lexer.error("a coefficient must be finite");
-    if (lexer.accept("number")) lexer.accept("*");
+    const { end } = lexer;
+    if (lexer.accept("number") && !lexer.accept("*") && !lexer.is("name")) throw noVariable(lexer, start, end);
     const i = takeColumn(lexer, columns);
     const j = lexer.accept("*") ? takeColumn(lexer, columns) : readSquare(lexer, i);
     hessian.add(i, j, i === j ? coefficient : coefficient / 2, start);
@@ -116,4 +146,11 @@ function readSquare(lexer: Lexer, column: number): number {
 
 function acceptTwo(lexer: Lexer): boolean {
   return lexer.value === 2 && lexer.accept("number");
+}
+
+function noVariable(lexer: Lexer, start: number, end: number): Error {
+  const number = lexer.text.slice(start, end);
+  if (!/e/i.test(number)) return lexer.expected("a variable");
+  const reason = `expected a variable after the number ${quote(number)}; if it holds one, write ${quote(number.replace(/e/i, " $&"))}`;
+  return lexer.source.error(reason, start, end);
 }

@@ -11,12 +11,20 @@ const SPELLINGS: Readonly<Record<Section, string>> = {
   end: "end",
 };
 
+/** Of the spellings. Most names are told from keywords by this alone. */
+const INITIALS = "msbplgiueMSBPLGIUE";
+
+export function isSense(section: Section): section is "minimize" | "maximize" {
+  return section === "minimize" || section === "maximize";
+}
+
 /** Finds the keyword, in any letter case, that stands at an offset. */
 export class Keywords {
   private readonly sections = Object.keys(SPELLINGS) as Section[];
   private readonly pattern = new RegExp(`(?:(${Object.values(SPELLINGS).join(")|(")}))(?![^\\s\\\\:[+-])`, "iy");
 
   match(text: string, at: number): { section: Section; end: number } | undefined {
+    if (!INITIALS.includes(text[at])) return undefined;
     this.pattern.lastIndex = at;
     const found = this.pattern.exec(text);
     if (!found) return undefined;

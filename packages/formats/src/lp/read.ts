@@ -1,12 +1,15 @@
 import type { Problem, Sense } from "@mehrotra/core";
-import { Columns } from "../build/columns.js";
+import { Columns, checkSum } from "../build/columns.js";
 import { Entries } from "../build/entries.js";
 import { detached } from "../build/name-table.js";
+import { enlarged, FIRST_CAPACITY } from "../build/room.js";
 import { quote } from "../diagnostics.js";
 import type { Source } from "../text/source.js";
 import { readBound, takeListedColumn } from "./bounds.js";
-import { Constraints, checkSum } from "./constraints.js";
+import { Constraints } from "./constraints.js";
+import { checkExponents } from "./exponents.js";
 import { readExpression } from "./expression.js";
+import { isSense, type Section } from "./keywords.js";
 import { Lexer } from "./lexer.js";
 
 const NAME_COMMENT = /^\\ ?Problem name:(.*)/m;
@@ -20,8 +23,10 @@ class LpReader {
   private readonly columns: Columns;
   private readonly constraints: Constraints;
   private readonly hessian = new Entries();
-  /** Where each binary column is listed. */
-  private readonly binaries = new Map<number, number>();
+  /** Where each binary column is listed; 0 for the others. */
+  private binaryOffset = new Int32Array(FIRST_CAPACITY);
+  /** Where each word that opened a section other than the rows' stands. */
+  private readonly openings = new Map<string, number>();
   private sense: Sense = "minimize";
   private offset = 0;
   private objectiveName?: string;
@@ -40,12 +45,14 @@ class LpReader {
     }
     const name = detached(NAME_COMMENT.exec(lexer.text.slice(0, lexer.start))?.[1].trim() ?? "");
     while (this.atSection()) this.readSection();
+    checkExponents(this.constraints.doubts, this.columns, lexer.source);
+    this.checkOpenings();
     this.checkEnd();
     this.settleBounds();
 
     const { sense, offset, objectiveName, hessian } = this;
-    const n = this.columns.names.length;
-    const Q = hessian.toCsc(n, n, (k, sum) => checkSum(sum, lexer, hessian.offset[k]));
+    const n = this.columns.names.count;
+    const Q = hessian.toCsc(n, n, (k, sum) => checkSum(sum, lexer.source, hessian.offset[k]));
     return {
       sense,
       offset,
@@ -64,9 +71,10 @@ class LpReader {
   private readSection(): void {
     const { lexer, columns } = this;
     const { section, start, end } = lexer;
+    if (!isSense(section) && section !== "constraints") this.openings.set(lexer.word(), start);
     lexer.advance();
-    if (section === "minimize" || section === "maximize") this.readObjective(section);
-    while (!lexer.atSectionEnd()) {
+    if (isSense(section)) this.readObjective(section);
+    while (!this.endsSection(section)) {
       if (section === "constraints") this.constraints.readRow();
       else if (section === "bounds") readBound(lexer, columns);
       else if (section === "integers" || section === "binaries") this.readInteger(section);
@@ -77,26 +85,41 @@ class LpReader {
     }
   }
 
+  /** Between two statements on one line, a word is a keyword unless something shows it to be a variable. */
+  private endsSection(section: Section): boolean {
+    const { lexer } = this;
+    if (lexer.startsLine || !lexer.is("name") || !lexer.spellsKeyword()) return lexer.atSectionEnd();
+    const isList = section === "integers" || section === "binaries";
+    return !(isList ? this.columns.names.has(lexer.word()) : lexer.usedAsName()) && lexer.takeAsKeyword();
+  }
+
   private readObjective(sense: Sense): void {
     const { lexer, columns, hessian } = this;
     this.sense = sense;
-    if (lexer.is("label")) this.objectiveName = detached(lexer.word());
+    if (lexer.takeAsLabel()) this.objectiveName = detached(lexer.word());
     lexer.accept("label");
-    const add = (j: number, coefficient: number, offset: number): void => {
-      columns.cost[j] += coefficient;
-      checkSum(columns.cost[j], lexer, offset);
-    };
+    const add = (j: number, coefficient: number, offset: number): void => void columns.addCost(j, coefficient, offset);
+    const doubt = (letter: number): void => this.constraints.doubt(letter);
     const { start } = lexer;
-    this.offset = readExpression(lexer, columns, { add, hessian }, "left").constant;
-    checkSum(this.offset, lexer, start);
-    if (!lexer.atSectionEnd()) throw lexer.expected('another term, or "Subject To" on a line of its own');
+    this.offset = readExpression(lexer, columns, { add, doubt, hessian }, "objective").constant;
+    checkSum(this.offset, lexer.source, start);
+    if (!lexer.atSectionEnd()) throw lexer.expected('another term, or "Subject To"');
   }
 
   private readInteger(section: "integers" | "binaries"): void {
     const { start } = this.lexer;
     const j = takeListedColumn(this.lexer, this.columns);
     this.columns.markInteger(j);
-    if (section === "binaries") this.binaries.set(j, start);
+    if (section === "integers") return;
+    while (j >= this.binaryOffset.length) this.binaryOffset = enlarged(this.binaryOffset);
+    this.binaryOffset[j] = start;
+  }
+
+  private checkOpenings(): void {
+    for (const [word, offset] of this.openings) {
+      if (!this.columns.names.has(word)) continue;
+      this.lexer.source.warn("odd-name", offset, `${quote(word)} opens a section here, though it is also a variable`);
+    }
   }
 
   private checkEnd(): void {
@@ -111,16 +134,18 @@ class LpReader {
 
   private settleBounds(): void {
     const { source } = this.lexer;
-    const { names, lower, upper } = this.columns;
+    const { columns } = this;
+    const { lower, upper } = columns;
     for (const [j, offset] of this.columns.loneNegativeUppers()) {
-      const message = `${quote(names[j])} has a negative upper bound and its lower bound stays 0, so it has no value`;
+      const message = `${columns.quoted(j)} has a negative upper bound and its lower bound stays 0, so it has no value`;
       source.warn("negative-upper-bound", offset, message);
     }
-    for (const [j, offset] of this.binaries) {
+    for (const [j, offset] of this.binaryOffset.entries()) {
+      if (offset === 0) continue;
       lower[j] = Math.max(lower[j], 0);
       upper[j] = Math.min(upper[j], 1);
       if (lower[j] === 0 && upper[j] === 1) continue;
-      source.warn("bounded-binary", offset, `the binary ${quote(names[j])} keeps its tighter bounds`);
+      source.warn("bounded-binary", offset, `the binary ${columns.quoted(j)} keeps its tighter bounds`);
     }
   }
 }

@@ -25,20 +25,26 @@ const BOUND_TYPES: Readonly<Record<string, BoundType | undefined>> = {
   UI: { upper: "value", integer: true },
 };
 
-/** A line of BOUNDS. The count of fields alone tells whether it has a set name. */
+/** A line of BOUNDS. */
 export function readBound(fields: Fields, columns: Columns, set: FirstSet): void {
   const { lower, upper, integer } = boundType(fields);
   const shortest = lower === "value" || upper === "value" ? 3 : 2;
-  fields.dropComment(shortest === 2 && fields.count > 2 && fields.find(1, columns) >= 0 ? 2 : 3, columns);
+  fields.dropComment(shortest === 2 && fields.count > 2 && fields.find(1, columns.names) >= 0 ? 2 : 3, columns.names);
   if (fields.count < shortest || fields.count > 4) {
     throw fields.expected(`a bound type, a set name${shortest === 3 ? ", a column and a value" : " and a column"}`);
   }
-  const k = fields.count > shortest ? 2 : 1;
+  const k = hasSetName(fields, shortest, columns) ? 2 : 1;
   const value = k + 1 < fields.count ? asBound(fields.number(k + 1)) : undefined;
-  if (k === 2 && !set.includes(fields, 1, "BOUNDS")) return;
+  if (!set.includes(fields, k === 2 ? 1 : -1)) return;
   const j = columnAt(fields, k, columns);
   columns.bound(j, lower === "value" ? value : lower, upper === "value" ? value : upper, fields.start[k]);
   if (integer) columns.markInteger(j);
+}
+
+/** The count of fields tells, but for a line such as `MI <blank> X 0`, whose needless value makes up the count. */
+function hasSetName(fields: Fields, shortest: number, columns: Columns): boolean {
+  if (shortest === 3 || fields.count !== 3) return fields.count > shortest;
+  return !fields.followsBlankName(1) || fields.find(2, columns.names) >= 0 || !fields.isNumber(2);
 }
 
 function boundType(fields: Fields): BoundType {
@@ -53,16 +59,12 @@ function boundType(fields: Fields): BoundType {
 export function applyImpliedBounds(columns: Columns, source: Source): void {
   for (const [j, offset] of columns.loneNegativeUppers()) {
     columns.lower[j] = -Infinity;
-    const message = `${quote(columns.names[j])} has a negative upper bound and no lower bound, which becomes -infinity`;
+    const message = `${columns.quoted(j)} has a negative upper bound and no lower bound, which becomes -infinity`;
     source.warn("negative-upper-bound", offset, message);
   }
-  const binary: string[] = [];
-  for (let j = 0; j < columns.names.length; j++) {
-    if (!columns.isIntegerWithoutBounds(j)) continue;
-    columns.upper[j] = 1;
-    binary.push(columns.names[j]);
-  }
+  const binary = columns.integersWithoutBounds();
+  for (const j of binary) columns.upper[j] = 1;
   if (binary.length === 0) return;
-  const message = `integer columns with no bound line lie in [0, 1]: ${binary.length}, the first ${quote(binary[0])}`;
+  const message = `integer columns with no bound line lie in [0, 1]: ${binary.length}, the first ${columns.quoted(binary[0])}`;
   source.warnings.add("implied-binary", () => ({ message }));
 }

@@ -1,18 +1,17 @@
 import type { CscMatrix } from "@mehrotra/core";
-import type { Columns } from "../build/columns.js";
+import { type Columns, checkSum } from "../build/columns.js";
 import { Entries } from "../build/entries.js";
-import { matches } from "../build/name-table.js";
 import { quote } from "../diagnostics.js";
+import { parseNumber } from "../text/number.js";
 import type { Source } from "../text/source.js";
 import type { Fields } from "./fields.js";
-import { OBJECTIVE, type Rows } from "./rows.js";
+import { OBJECTIVE, type Rows, undeclaredRow } from "./rows.js";
 
 const APOSTROPHE = 39;
 
 /** The COLUMNS section. */
 export class Matrix {
   private readonly entries = new Entries();
-  private readonly hasCost: boolean[] = [];
   private readonly rows: Rows;
   private readonly columns: Columns;
   private current = -1;
@@ -23,64 +22,70 @@ export class Matrix {
     this.columns = columns;
   }
 
+  /** Most of a file's lines come here. It calls few functions, as a cold engine compiles each with all that it calls. */
   read(fields: Fields): void {
-    fields.dropComment(3, this.rows);
-    if (fields.count !== 3 && fields.count !== 5) throw fields.expected("a column and one or two rows with values");
-    if (fields.text.charCodeAt(fields.start[1]) === APOSTROPHE && fields.keyword(1) === "'MARKER'") {
-      this.readMarker(fields);
+    const { rows, columns } = this;
+    if (fields.hasDollar) fields.dropComment(2, rows.names);
+    const { text, count, start, end, hash } = fields;
+    const first = count === 3 || count === 5 ? 1 : 0;
+    if (first === 0 && !((count === 2 || count === 4) && fields.followsBlankName(0))) throw expectedEntries(fields);
+    if (text.charCodeAt(start[first]) === APOSTROPHE && fields.keyword(first) === "'MARKER'") {
+      this.readMarker(fields, first + 1);
       return;
     }
-    const j = this.enterColumn(fields);
-    for (let k = 1; k < fields.count; k += 2) {
-      const i = this.rows.resolve(fields, k);
-      const value = fields.coefficient(k + 1);
-      if (i >= 0) this.entries.add(i, j, value, fields.start[k]);
-      else if (i === OBJECTIVE) {
-        if (this.hasCost[j]) throw fields.error(k, twice(fields.word(0), fields.word(k)));
-        this.hasCost[j] = true;
-        this.columns.cost[j] = value;
+    let j = first === 0 ? this.current : columns.names.find(text, start[0], end[0], hash[0]);
+    if (j < 0 && first === 0) throw expectedEntries(fields);
+    if (j < 0) j = columns.create(start[0], end[0], hash[0]);
+    else if (j !== this.current) {
+      fields.warn("column-resumed", `column ${quote(fields.word(0))} resumes here; its entries are merged`);
+    }
+    this.current = j;
+    if (this.integer) columns.markInteger(j);
+    for (let k = first; k < count; k += 2) {
+      const index = rows.names.find(text, start[k], end[k], hash[k]);
+      if (index < 0) throw undeclaredRow(fields, k);
+      const i = rows.target[index];
+      const value = parseNumber(text, start[k + 1], end[k + 1]);
+      if (!Number.isFinite(value)) throw fields.notACoefficient(k + 1);
+      if (i >= 0) this.entries.add(i, j, value, start[k]);
+      else if (i === OBJECTIVE && columns.addCost(j, value, start[k])) {
+        this.warnOfRepeat(fields.source, start[k], j, fields.word(k));
       }
     }
   }
 
-  private readMarker(fields: Fields): void {
-    const marker = fields.keyword(2);
-    if (marker.startsWith("'SOS")) throw fields.error(2, "special ordered sets are not supported", "unsupported");
-    if (fields.count > 3 || (marker !== "'INTORG'" && marker !== "'INTEND'")) {
+  private readMarker(fields: Fields, k: number): void {
+    const marker = fields.keyword(k);
+    if (marker.startsWith("'SOS")) throw fields.error(k, "special ordered sets are not supported", "unsupported");
+    if (fields.count > k + 1 || (marker !== "'INTORG'" && marker !== "'INTEND'")) {
       throw fields.expected("the marker 'INTORG' or 'INTEND'");
     }
     this.integer = marker === "'INTORG'";
   }
 
-  private enterColumn(fields: Fields): number {
-    const { columns, current } = this;
-    if (current < 0 || !matches(columns.names[current], fields.text, fields.start[0], fields.end[0])) {
-      this.current = fields.find(0, columns);
-      if (this.current < 0) {
-        this.current = columns.create(fields.start[0], fields.end[0]);
-        this.hasCost[this.current] = false;
-      } else fields.warn("column-resumed", `column ${quote(fields.word(0))} resumes here; its entries are merged`);
-    }
-    if (this.integer) columns.markInteger(this.current);
-    return this.current;
-  }
-
   toCsc(source: Source, rowNames: readonly string[]): CscMatrix {
     const { entries, columns } = this;
-    return entries.toCsc(rowNames.length, columns.names.length, (k) => {
-      throw source.error(twice(columns.names[entries.column[k]], rowNames[entries.row[k]]), entries.offset[k]);
+    return entries.toCsc(rowNames.length, columns.names.count, (k, sum) => {
+      checkSum(sum, source, entries.offset[k]);
+      this.warnOfRepeat(source, entries.offset[k], entries.column[k], rowNames[entries.row[k]]);
     });
+  }
+
+  private warnOfRepeat(source: Source, offset: number, j: number, row: string): void {
+    const message = (): string =>
+      `column ${this.columns.quoted(j)} has a second entry in row ${quote(row)}; they are summed`;
+    source.warn("repeated-entry", offset, message);
   }
 }
 
-function twice(column: string, row: string): string {
-  return `column ${quote(column)} has a second entry in row ${quote(row)}`;
+function expectedEntries(fields: Fields): Error {
+  return fields.expected("a column and one or two rows with values");
 }
 
 /** The column that field k names, outside COLUMNS. */
 export function columnAt(fields: Fields, k: number, columns: Columns): number {
-  const j = fields.find(k, columns);
+  const j = fields.find(k, columns.names);
   if (j >= 0) return j;
-  fields.warn("new-column", `column ${quote(fields.word(k))} is not in COLUMNS and is created with no entries`);
-  return columns.create(fields.start[k], fields.end[k]);
+  fields.warn("new-column", () => `column ${quote(fields.word(k))} is not in COLUMNS and is created with no entries`);
+  return columns.create(fields.start[k], fields.end[k], fields.hash[k]);
 }

@@ -24,37 +24,43 @@ const UNSUPPORTED: Readonly<Record<string, string | undefined>> = {
 
 type LineReader = (fields: Fields) => void;
 
-export function readMps(source: Source, layout: MpsLayout): Problem {
-  return new MpsReader(source).read(layout);
+/** What PuLP writes in place of OBJSENSE, and the like. */
+const MAXIMISE_COMMENT = /^[ \t]*\*[ \t]*(?:obj)?sense[ \t:=]*max/im;
+
+/** A `sense` that is given holds whatever the file says. */
+export function readMps(source: Source, layout: MpsLayout, sense?: Sense): Problem {
+  return new MpsReader(source, sense).read(layout);
 }
 
 class MpsReader {
   private readonly source: Source;
-  private readonly rows = new Rows();
+  private readonly rows: Rows;
   private readonly columns: Columns;
   private readonly matrix: Matrix;
   private readonly hessian: Hessian;
-  private readonly boundSet = new FirstSet();
+  private readonly boundSet = new FirstSet("BOUNDS");
   private sense?: Sense;
   private name = "";
   private section = "";
+  private rowsOffset = 0;
 
-  constructor(source: Source) {
+  constructor(
+    source: Source,
+    private readonly givenSense?: Sense,
+  ) {
     this.source = source;
+    this.rows = new Rows(source);
     this.columns = new Columns(source);
     this.matrix = new Matrix(this.rows, this.columns);
-    this.hessian = new Hessian(this.columns);
+    this.hessian = new Hessian(this.columns, source);
   }
 
   read(layout: MpsLayout): Problem {
-    const fields = new Fields(this.source);
+    const fields = new Fields(this.source, layout);
     let readLine: LineReader = refuseData;
-    let margin: number | undefined;
     while (fields.nextLine()) {
-      // Headers start in column 1, or wherever the first line of an indented file does.
-      margin ??= fields.indent;
-      if (fields.indent <= margin && fields.keyword(0) === "ENDATA" && fields.count === 1) return this.finish(fields);
-      const next = fields.indent <= margin ? this.openSection(fields) : undefined;
+      if (fields.atMargin && fields.count === 1 && fields.keyword(0) === "ENDATA") return this.finish(fields);
+      const next = fields.atMargin ? this.openSection(fields) : undefined;
       if (next) readLine = next;
       else {
         if (layout === "fixed" && !this.section.startsWith("OBJ")) fields.splitAtColumns();
@@ -78,11 +84,11 @@ class MpsReader {
   }
 
   private headerWithArgument(fields: Fields, keyword: string): LineReader | undefined {
-    if (keyword === "NAME" && this.rows.names.length === 0) {
+    if (keyword === "NAME" && this.rows.names.count === 0) {
       this.name = detached(fields.rest(1));
       return refuseData;
     }
-    if (fields.count > 2 && this.rows.names.length > 0 && keyword !== "QSECTION") return undefined;
+    if (fields.count > 2 && this.rows.names.count > 0 && keyword !== "QSECTION") return undefined;
     switch (keyword) {
       case "OBJSENSE":
       case "OBJSENS":
@@ -109,9 +115,10 @@ class MpsReader {
     if (fields.count > 1 && !/^[$*]/.test(fields.word(1))) return undefined;
     switch (keyword) {
       case "ROWS":
+        this.rowsOffset = fields.start[0];
         return (line) => this.rows.declare(line);
       case "COLUMNS":
-        return (line) => this.matrix.read(line);
+        return this.matrix.read.bind(this.matrix);
       case "RHS":
       case "RANGES":
         return (line) => this.rows.readValues(line, keyword);
@@ -140,16 +147,23 @@ class MpsReader {
   }
 
   private finish(fields: Fields): Problem {
-    const { source, sense = "minimize", name } = this;
+    const { source, name } = this;
+    const sense = this.givenSense ?? this.sense ?? this.defaultSense();
     if (fields.nextLine()) checkTrailer(fields);
-    if (!this.sense && /^\*SENSE:Max/i.test(source.text)) {
-      source.warn("sense-in-comment", 0, "a comment says to maximise, but without OBJSENSE MAX the file minimises");
-    }
     applyImpliedBounds(this.columns, source);
     const rows = this.rows.toFields(source);
     const A = this.matrix.toCsc(source, rows.rowNames);
-    const Q = this.hessian.toCsc(source);
+    const Q = this.hessian.toCsc();
     return { sense, ...rows, ...this.columns.toFields(), A, ...(Q && { Q }), ...(name && { name }) };
+  }
+
+  private defaultSense(): Sense {
+    const comment = this.source.text.slice(0, this.rowsOffset).search(MAXIMISE_COMMENT);
+    const message =
+      "a comment says to maximise, but without OBJSENSE MAX the file minimises: " +
+      'add that line before ROWS, or read it with sense: "maximize"';
+    if (comment >= 0) this.source.warn("sense-in-comment", comment, message);
+    return "minimize";
   }
 }
 

@@ -1,24 +1,22 @@
-import { matches } from "../build/name-table.js";
 import { quote } from "../diagnostics.js";
 import type { Fields } from "./fields.js";
 
 /** RHS, RANGES and BOUNDS may each hold several named sets, of which the first counts. */
 export class FirstSet {
   private first?: string;
-  private lastIgnored?: string;
+  private current?: string;
 
-  /** Whether the line, whose set name is field k, belongs to the first set. */
-  includes(fields: Fields, k: number, section: string): boolean {
-    this.first ??= fields.word(k);
-    if (matches(this.first, fields.text, fields.start[k], fields.end[k])) return true;
-    const name = fields.word(k);
-    if (name !== this.lastIgnored) {
-      fields.warn(
-        "extra-set",
-        `${section} set ${quote(name)} is ignored: only the first, ${quote(this.first)}, is used`,
-      );
+  constructor(private readonly section: string) {}
+
+  /** Whether the line belongs to the first set. Its set's name is field k; with k = -1, it goes on with the set above. */
+  includes(fields: Fields, k: number): boolean {
+    const name = k < 0 ? this.current : fields.word(k);
+    this.first ??= name;
+    if (name !== this.current && name !== this.first) {
+      const ignored = `${this.section} set ${quote(name ?? "")} is ignored`;
+      fields.warn("extra-set", `${ignored}: only the first, ${quote(this.first ?? "")}, is used`);
     }
-    this.lastIgnored = name;
-    return false;
+    this.current = name;
+    return name === this.first;
   }
 }

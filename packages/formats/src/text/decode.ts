@@ -35,7 +35,8 @@ export function decodeText(
   }
   const warnings: Warning[] = [];
   const text = typeof input === "string" ? input : decodeBytes(input, encoding, subject, warnings);
-  return { text: text.replace(/^\ufeff+/, "").replace(/\r(?![\r\n]?\n)/g, "\n"), warnings };
+  const unmarked = text.replace(/^\ufeff+/, "");
+  return { text: unmarked.includes("\r") ? unmarked.replace(/\r(?![\r\n]?\n)/g, "\n") : unmarked, warnings };
 }
 
 function toBytes(data: unknown): Uint8Array {

@@ -19,8 +19,12 @@ export class Source {
     return new ParseError(reason, { file: this.file, ...this.locate(start), text }, code);
   }
 
-  warn(code: string, offset: number, message: string): void {
-    this.warnings.add(code, () => ({ message, line: this.locate(offset).line }));
+  /** Only the first few of a kind are listed, so a message that a file may call for millions of times is a function. */
+  warn(code: string, offset: number, message: string | (() => string)): void {
+    this.warnings.add(code, () => ({
+      message: typeof message === "string" ? message : message(),
+      line: this.locate(offset).line,
+    }));
   }
 
   private locate(offset: number): { line: number; column: number } {

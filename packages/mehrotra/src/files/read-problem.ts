@@ -7,8 +7,9 @@ export type ReadResult = formats.ReadResult<"json">;
 const jsonModel: formats.Reader<"json"> = {
   name: "json",
   detect: (text) => /^\s*[{[]/.test(text),
-  read(text, fileName) {
+  read(text, fileName, warnings) {
     const json = formats.parseJson(text, fileName);
+    warnings?.push(...(json.warnings ?? []));
     try {
       return compileModel(json.value as Model);
     } catch (error) {
