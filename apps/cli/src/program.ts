@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import type { Sense } from "mehrotra";
 import manifest from "../package.json" with { type: "json" };
 import { BACKENDS } from "./backend.js";
 import { convert, MODEL_FORMATS } from "./commands/convert.js";
@@ -27,7 +28,8 @@ export function createProgram(): Command {
     .option("--json", "print one line of JSON for each file")
     .option("-o, --output <file>", "also write the solution to a .json or .csv file")
     .option("--all", "list every variable and constraint, not the first 20")
-    .option("--vertex", "move an LP's optimum to a vertex, as a simplex solver gives")
+    .option("--vertex", "move an LP's optimum to a vertex, as a simplex solver gives (default: where that is cheap)")
+    .option("--no-vertex", "keep the interior optimum")
     .option("--sensitivity", "report ranges for costs and right-hand sides; implies --vertex")
     .option("-q, --quiet", "no iteration log or progress bar")
     .optionsGroup("Method:")
@@ -83,6 +85,7 @@ function withInputOptions(command: Command): Command {
   const formats = [...MODEL_FORMATS, "free-mps", "fixed-mps"];
   return command
     .addOption(new Option("--format <format>", "the input's format (default: by its content)").choices(formats))
+    .option("--sense <sense>", "minimize or maximize, whatever the file says", sense)
     .option("--encoding <label>", "the input's encoding (default: UTF-8 or UTF-16, else Windows-1252)");
 }
 
@@ -95,6 +98,11 @@ function redisOption(description: string): Option {
 
 function queueOption(): Option {
   return new Option("--queue <name>", "the queue's name (default: mehrotra)");
+}
+
+function sense(text: string): Sense {
+  if (!/^(max|min)(imi[sz]e)?$/i.test(text)) throw new InvalidArgumentError("Expected minimize or maximize.");
+  return /^max/i.test(text) ? "maximize" : "minimize";
 }
 
 function numeric(expected: string, accepts: (value: number) => boolean): (text: string) => number {

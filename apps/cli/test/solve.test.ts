@@ -101,10 +101,47 @@ test("integers are refused with the flag that relaxes them", async () => {
 });
 
 test("--vertex ends a tie at a corner", async () => {
-  const input = "Maximize\n x + y + z\nSubject To\n a: x + y + z <= 1\n b: x - y + 2 z <= 5\nEnd\n";
+  const input = TIE;
   const [{ vertex, values }] = jsonLines((await workspace().run("solve - --json --vertex", { input })).stdout);
   expect(vertex).toBe(true);
   expect(Object.values(values).sort()).toEqual([0, 0, near(1)]);
+});
+
+const TIE = "Maximize\n x + y + z\nSubject To\n a: x + y + z <= 1\n b: x - y + 2 z <= 5\nEnd\n";
+const tall = (rows) => `Minimize\n x\nSubject To\n${" x >= 1\n".repeat(rows)}End\n`;
+
+test("an LP gets a vertex unless it is large or the flags say otherwise, alone or among many", async () => {
+  const { run, read } = workspace({ "tie.lp": TIE, "5000.lp": tall(5000), "5001.lp": tall(5001) });
+  const answers = async (line) => jsonLines((await run(`solve ${line} --json --no-presolve`)).stdout);
+  const [[alone], many, [off], [textbook], [forced]] = await Promise.all(
+    [
+      "tie.lp -o tie.csv",
+      "tie.lp 5000.lp 5001.lp portfolio.lp overbooked.lp",
+      "tie.lp --no-vertex",
+      "tie.lp --textbook",
+      "5001.lp --vertex",
+    ].map(answers),
+  );
+  expect(Object.values(alone.values).sort()).toEqual([0, 0, 1]);
+  expect(many[0]).toEqual(alone);
+  expect(many.map(({ vertex }) => vertex)).toEqual([true, true, undefined, undefined, undefined]);
+  for (const { vertex, values } of [off, textbook])
+    expect([vertex, values.x > 0.1, values.y > 0.1]).toEqual([undefined, true, true]);
+  expect([forced.vertex, forced.basis.variables, alone.basis]).toEqual([true, { x: "basic" }, undefined]);
+  expect(read("tie.csv")).toMatch(/^kind,name,value,dual,slack\r\n/);
+});
+
+test("--sense sets what PuLP leaves in a comment, and the warning names it", async () => {
+  const input = "*SENSE:Maximize\nNAME\nROWS\n N z\nCOLUMNS\n x z 2\nBOUNDS\n UP b x 3\nENDATA\n";
+  const { run } = workspace();
+  const [plain, maximised, converted] = await Promise.all(
+    ["solve - -q", "solve - -q --sense max", "convert - - --to lp --sense maximize"].map((line) =>
+      run(line, { input }),
+    ),
+  );
+  expect([row(plain.stdout, "Objective"), plain.stderr]).toEqual([[0], expect.stringContaining("--sense maximize")]);
+  expect([row(maximised.stdout, "Objective"), maximised.stderr]).toEqual([[6], ""]);
+  expect(converted.stdout).toMatch(/^Maximize/);
 });
 
 // The prices stay positive while bread's profit is in [25, 100]. With oven hours h, cake is (4h - 100) / 6, in [0, 12].

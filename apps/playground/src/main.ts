@@ -13,6 +13,9 @@ import { showStatus } from "./views/status.js";
 
 const form = byId<HTMLFormElement>("options");
 const stopButton = byId<HTMLButtonElement>("stop");
+const vertexBox = form.elements.namedItem("vertex") as HTMLInputElement;
+/** Until the user clicks it, the box follows each model's default. */
+let vertexChosen = false;
 let run = new Run("", "", settings());
 let frame = 0;
 
@@ -37,7 +40,7 @@ function settings(): Settings {
   return {
     kkt: data.get("kkt") as BackendName,
     presolve: data.has("presolve"),
-    vertex: data.has("vertex"),
+    vertex: vertexChosen ? data.has("vertex") : undefined,
     relaxIntegers: data.has("relaxIntegers"),
   };
 }
@@ -55,11 +58,15 @@ function render(): void {
     if (!run.busy && document.activeElement === stopButton) byId("solve").focus();
     stopButton.disabled = !run.busy;
     byId("results").ariaBusy = String(run.busy);
+    if (!vertexChosen && run.problem && !run.problem.Q) vertexBox.checked = run.settings.vertex === true;
     showStatus(run);
     tabs.update(run);
   });
 }
 
+vertexBox.onclick = (): void => {
+  vertexChosen = true;
+};
 form.onchange = solve;
 form.onsubmit = (event): void => {
   event.preventDefault();

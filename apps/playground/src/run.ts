@@ -1,11 +1,12 @@
 import { type BackendName, solveAsync } from "@mehrotra/batch";
-import type { Iteration, Problem, Solution, Warning } from "mehrotra";
+import { type Iteration, isVertexCheap, type Problem, type Solution, type Warning } from "mehrotra";
 import { inWorker } from "./worker/in-worker.js";
 
 export interface Settings {
   readonly kkt: BackendName;
   readonly presolve: boolean;
-  readonly vertex: boolean;
+  /** Default: where it is cheap. */
+  readonly vertex?: boolean;
   readonly relaxIntegers: boolean;
 }
 
@@ -31,7 +32,10 @@ export class Run {
 
   /** Vertex stays ticked from one model to the next, but only an LP has one to go to. */
   get settings(): Settings {
-    return { ...this.asked, vertex: this.asked.vertex && !this.problem?.Q };
+    const { asked, problem } = this;
+    if (!problem) return asked;
+    const continuous = !problem.integer || asked.relaxIntegers;
+    return { ...asked, vertex: (asked.vertex ?? (continuous && isVertexCheap(problem))) && !problem.Q };
   }
 
   get busy(): boolean {

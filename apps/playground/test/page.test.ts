@@ -139,7 +139,17 @@ test("a guessed encoding is reported, and advice names the page's controls", asy
   await eventually(async () => (await rows("Variables"))[0]?.slice(0, 2)).toEqual(["café", "1.5"]);
 });
 
-test("Vertex, left ticked, does not stand in the way of a QP", async () => {
+test("a small LP gets a vertex until that is turned off, and Vertex does not stand in the way of a QP", async () => {
+  const atZero = async () => (await rows("Variables")).map((row) => [row[0], row[1] === "0"]);
+  await page.getByLabel("Presolve").uncheck();
+  await drop("tie.lp", Buffer.from("max a + b st a + b <= 1 end"));
+  await eventually(async () => (await rows("Variables")).map((row) => row[1]).sort()).toEqual(["0", "1"]);
+  await page.getByLabel("Vertex").uncheck();
+  await eventually(atZero).toEqual([
+    ["a", false],
+    ["b", false],
+  ]);
+
   await page.getByLabel("Vertex").check();
   await example("Nearest point");
   // The foot of the perpendicular from (5, 4) to x + y = 6.

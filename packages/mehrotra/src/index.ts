@@ -53,6 +53,7 @@ export {
 export { presolve } from "@mehrotra/presolve";
 export { type LeastSquaresInput, leastSquares, quadratic } from "@mehrotra/qp";
 export { automatic, type BackendPlan, planBackend } from "./automatic.js";
+export { isVertexCheap } from "./cheap-vertex.js";
 export { type ReadOptions, type ReadResult, readProblem } from "./files/read-problem.js";
 export { writeProblem } from "./files/write-problem.js";
 export { writeSolution } from "./files/write-solution.js";

@@ -24,10 +24,12 @@ export interface SolveFlags extends InputFlags {
 }
 
 /** No flag is ignored in silence. */
-export function checkSolveFlags({ kkt, threads = 1, queue, redis }: SolveFlags): void {
+export function checkSolveFlags({ kkt, threads = 1, queue, redis, vertex, sensitivity }: SolveFlags): void {
   if (threads > 1 && kkt !== "auto" && kkt !== "parallel") {
     throw usageError(`--kkt ${kkt} runs on one thread; use --kkt parallel or --kkt auto with --threads`);
   }
+  if (sensitivity && vertex === false)
+    throw usageError("--sensitivity needs a vertex, so it cannot go with --no-vertex");
   if (queue !== undefined && redis === undefined) throw usageError("--queue needs --redis");
 }
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Executor, Outcome } from "@mehrotra/batch";
-import type { ReadResult } from "mehrotra";
+import type { Problem, ReadResult, Solution } from "mehrotra";
 import { EXIT, exitCodeOf, worse } from "../exit-codes.js";
 import { describeFailure, usageError } from "../failure.js";
 import { displayName, loadProblem, STANDARD_STREAM } from "../io/input.js";
@@ -11,6 +11,7 @@ import { type FileResult, fileTable } from "../report/file-table.js";
 import { failureLine, solutionLine } from "../report/json-line.js";
 import { showProgress } from "../report/progress.js";
 import { summary } from "../report/summary.js";
+import { asAsked, vertexOption } from "./default-vertex.js";
 import { solutionFile } from "./solution-file.js";
 import { checkSolveFlags, type SolveFlags, solveOptions } from "./solve-flags.js";
 
@@ -28,7 +29,7 @@ export async function solveFiles(files: readonly string[], flags: SolveFlags): P
 async function solveAll(files: readonly string[], flags: SolveFlags, signal?: AbortSignal): Promise<void> {
   const save = solutionFile(flags.output, files);
   const { solveMany } = await import("@mehrotra/batch");
-  const executor = await openExecutor(flags);
+  const executor = withDefaultVertex(await openExecutor(flags), flags);
 
   const began = performance.now();
   const progress = showProgress(files.length, flags.quiet);
@@ -69,6 +70,18 @@ async function openExecutor({ redis, queue, jobs, threads = 1 }: SolveFlags): Pr
   if (redis !== undefined) return (await importQueue()).queueExecutor({ url: redis, queue, concurrency: jobs });
   const { localPool } = await import("@mehrotra/batch");
   return localPool({ size: jobs ?? Math.max(1, Math.floor(availableParallelism() / threads)) });
+}
+
+/** The default depends on the file, while `solveMany` has one set of options for all. */
+function withDefaultVertex(executor: Executor, flags: SolveFlags): Executor {
+  return {
+    concurrency: executor.concurrency,
+    close: () => executor.close(),
+    async run({ input, options }, context) {
+      const task = { input, options: { ...options, vertex: vertexOption(input as Problem, flags) } };
+      return asAsked((await executor.run(task, context)) as Solution, flags);
+    },
+  };
 }
 
 /** The files already fill the cores, so one factorisation gets more threads only on request. */

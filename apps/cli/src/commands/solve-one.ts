@@ -8,6 +8,7 @@ import { iterationLog } from "../report/iteration-log.js";
 import { failureLine, solutionLine } from "../report/json-line.js";
 import { summary } from "../report/summary.js";
 import { describeSize } from "../report/text.js";
+import { asAsked, vertexOption } from "./default-vertex.js";
 import { solutionFile } from "./solution-file.js";
 import { checkSolveFlags, type SolveFlags, solveOptions } from "./solve-flags.js";
 
@@ -49,8 +50,8 @@ async function readAndSolve(file: string, flags: SolveFlags): Promise<Solved> {
   const onIteration = flags.quiet ? undefined : iterationLog(`${displayName(file)}: ${describeSize(problem)}`);
   const began = performance.now();
   const solution = await withBackend(problem, flags, (kkt) =>
-    solve(problem, { ...solveOptions(flags), kkt, onIteration }),
+    solve(problem, { ...solveOptions(flags), vertex: vertexOption(problem, flags), kkt, onIteration }),
   );
   if (!flags.quiet && !flags.json && solution.iterations > 0) log("");
-  return { read, solution, seconds: (performance.now() - began) / 1000 };
+  return { read, solution: asAsked(solution, flags), seconds: (performance.now() - began) / 1000 };
 }

@@ -6,18 +6,18 @@ import { systemReason } from "../failure.js";
 
 export const STANDARD_STREAM = "-";
 
-export type InputFlags = Pick<ReadOptions, "format" | "encoding">;
+export type InputFlags = Pick<ReadOptions, "format" | "encoding" | "sense">;
 
 export function displayName(file: string): string {
   return file === STANDARD_STREAM ? "<stdin>" : file;
 }
 
 /** Reads a file, or standard input for "-". Gzip is told by the content, not the name. */
-export async function loadProblem(file: string, { format, encoding }: InputFlags): Promise<ReadResult> {
+export async function loadProblem(file: string, { format, encoding, sense }: InputFlags): Promise<ReadResult> {
   const fileName = displayName(file);
   const stored = await readBytes(file);
   const bytes = stored[0] === 0x1f && stored[1] === 0x8b ? decompress(stored, fileName) : stored;
-  return readProblem(bytes, { fileName, format, encoding });
+  return readProblem(bytes, { fileName, format, encoding, sense });
 }
 
 async function readBytes(file: string): Promise<Buffer> {

@@ -27,14 +27,15 @@ export function log(line: string): void {
 /** One line about an error. Its stack is shown only on request. */
 export function complain(line: string, error?: unknown): void {
   // A mistyped option can put a Redis URL, with its password, into the message.
-  log(line.replace(/(rediss?:\/\/)\S*@/g, "$1***@"));
+  log(line.replace(/(rediss?:\/\/)\S*@/gi, "$1***@"));
   if (process.env.MEHROTRA_DEBUG && error instanceof Error) error.stack?.split("\n").forEach(log);
 }
 
 export function warn(file: string, warnings: readonly Warning[]): void {
   for (const { code, line, message } of warnings) {
     const place = line === undefined ? file : `${file}:${line}`;
-    log(`warning: ${place}: ${message}${code === "encoding-guessed" ? " or add --encoding" : ""}`);
+    const text = code === "sense-in-comment" ? message.replace('sense: "maximize"', "--sense maximize") : message;
+    log(`warning: ${place}: ${text}${code === "encoding-guessed" ? " or add --encoding" : ""}`);
   }
 }
 
