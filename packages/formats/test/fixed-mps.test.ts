@@ -77,3 +77,8 @@ it("takes a tab for the blanks of a missing name", () => {
   const text = lines("OATS").join("\n");
   expect(read(text.replace(/^ {8}/gm, "\t"))).toEqual(read(text));
 });
+
+it("takes a first set with a blank name for the first", () => {
+  const text = lines("OATS").join("\n");
+  expect(read(text.replace(/\b[RW]1\b/g, "  "))).toEqual(read(text));
+});

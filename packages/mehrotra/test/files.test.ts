@@ -49,6 +49,14 @@ describe("a JSON model", () => {
     expect(readProblem(text)).toMatchObject({ ...readProblem(clean), warnings: [{ code }] });
   });
 
+  it("finds a variable however its accent is composed, and keeps the declared spelling", () => {
+    const { problem } = readProblem(json('["caf\xe9", "the\u0301"]', '{"cafe\u0301": 2, "th\xe9": 3}'));
+    expect([problem.colNames, [...problem.cost]]).toEqual([
+      ["caf\xe9", "the\u0301"],
+      [2, 3],
+    ]);
+  });
+
   it("may have a comment between a trailing comma and its bracket", () => {
     expect(readProblem(clean.replace("3}", "3, // last\n}")).problem).toEqual(readProblem(clean).problem);
   });

@@ -6,6 +6,8 @@ import type { Pace } from "./pace.js";
 import { boundsOf, entriesOf, fieldsOf, finiteNumber } from "./shapes.js";
 
 const VARIABLE_KEYS = ["min", "max", "equal", "integer"];
+/** Normalising takes quadratic time in the length of a run of accents. */
+const PILED_ACCENTS = /\p{M}{32}/u;
 
 /** A model's declared variables, against which every term is read. */
 export class Variables {
@@ -43,11 +45,17 @@ export class Variables {
   /** The column of a name that is used under `path`. */
   column(name: string, path: Path): number {
     this.pace.step();
-    const j = this.index.get(name);
+    const j = this.index.get(name) ?? this.lookAlike(name);
     if (j !== undefined) return j;
     const near = nearest(name, this.index.keys());
     const advice = near === undefined ? 'Declare it in "variables".' : `Did you mean ${describe(near)}?`;
     throw new ModelError([...path, name], `${describe(name)} is not a declared variable. ${advice}`);
+  }
+
+  /** "é" may be one character or two, and text pasted together can have both. */
+  private lookAlike(name: string): number | undefined {
+    if (PILED_ACCENTS.test(name)) return undefined;
+    return this.index.get(name.normalize("NFC")) ?? this.index.get(name.normalize("NFD"));
   }
 
   /** Coefficients by column. */

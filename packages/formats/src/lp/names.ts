@@ -10,6 +10,8 @@ const TAB = 9;
 const SPACE = 32;
 const OPEN_BRACKET = 91;
 const STAR = 42;
+/** As in ½x, $5x, x/2 and x², or the first of a list. */
+const HOLDS_ARITHMETIC = /^\p{N}|^\p{Sc}\d|\/[\d.]+$|[;,²³]$/u;
 const FUNCTION =
   /^(?:max|min|abs|sum|prod|norm|sqrt|sqr|square|pow|exp|ln|log|log2|log10|sin|cos|tan|floor|ceil|round|mod|sign|if)[({]/i;
 
@@ -60,8 +62,9 @@ export function oddness(name: string, isVariable: (name: string) => boolean): st
     return `${quote(name)} is read as the name of one variable, not as a function: the format has none`;
   }
   const unbalanced = name.includes("(") !== name.includes(")");
-  const quotient = name.includes("/") && (/\/[\d.]+$/.test(name) || name.split("/").every(isVariable));
-  if (unbalanced || quotient || /[;,²³]$/.test(name)) return `${quote(name)} is read as the name of one variable`;
+  const joinsVariables = /[/,;]/.test(name) && name.split(/[/,;]/).every(isVariable);
+  if (unbalanced || joinsVariables || HOLDS_ARITHMETIC.test(name))
+    return `${quote(name)} is read as the name of one variable`;
   return undefined;
 }
 

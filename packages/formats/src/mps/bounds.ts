@@ -35,7 +35,7 @@ export function readBound(fields: Fields, columns: Columns, set: FirstSet): void
   }
   const k = hasSetName(fields, shortest, columns) ? 2 : 1;
   const value = k + 1 < fields.count ? asBound(fields.number(k + 1)) : undefined;
-  if (!set.includes(fields, k === 2 ? 1 : -1)) return;
+  if (!set.includes(fields, 1, k === 2)) return;
   const j = columnAt(fields, k, columns);
   columns.bound(j, lower === "value" ? value : lower, upper === "value" ? value : upper, fields.start[k]);
   if (integer) columns.markInteger(j);

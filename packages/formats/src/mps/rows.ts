@@ -81,7 +81,7 @@ export class Rows {
     fields.dropComment(2, this.names);
     if (fields.count < 2 || fields.count > 5) throw fields.expected("a set name and one or two rows with values");
     const first = fields.count % 2;
-    const used = this.sets[section].includes(fields, first - 1);
+    const used = this.sets[section].includes(fields, 0, first === 1);
     for (let k = first; k < fields.count; k += 2) {
       const i = this.resolve(fields, k);
       const value = fields.number(k + 1);

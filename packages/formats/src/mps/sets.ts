@@ -8,9 +8,12 @@ export class FirstSet {
 
   constructor(private readonly section: string) {}
 
-  /** Whether the line belongs to the first set. Its set's name is field k; with k = -1, it goes on with the set above. */
-  includes(fields: Fields, k: number): boolean {
-    const name = k < 0 ? this.current : fields.word(k);
+  /**
+   * Whether the line belongs to the first set. Field k is its set's name, if it is `named`; if not, it goes on with the
+   * set above. With none above, a blank in the name's columns is a name like any other.
+   */
+  includes(fields: Fields, k: number, named: boolean): boolean {
+    const name = named ? fields.word(k) : (this.current ?? (fields.followsBlankName(k) ? "" : undefined));
     this.first ??= name;
     if (name !== this.current && name !== this.first) {
       const ignored = `${this.section} set ${quote(name ?? "")} is ignored`;
