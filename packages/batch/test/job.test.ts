@@ -1,6 +1,9 @@
 import fc from "fast-check";
+import { ModelError } from "mehrotra";
 import { expect, test } from "vitest";
-import { seal, unseal, unsealRequest } from "../src/queue/job.js";
+import { failureFrom, seal, unseal, unsealRequest } from "../src/queue/job.js";
+import { tiny } from "./support/problems.js";
+import { storedJob } from "./support/tools.js";
 
 const throughJson = (value) => unseal(JSON.parse(JSON.stringify(seal(value))));
 
@@ -22,6 +25,24 @@ test("plain data survives, with Infinity, NaN, -0 and undefined", () => {
     }),
     { seed: 2 },
   );
+});
+
+test("the jobs, progress, answers and failures of version 1 open whole", () => {
+  const [problem, model, refused] = ["problem", "model", "refused"].map(storedJob);
+  expect(unsealRequest(problem.data)).toEqual({ input: tiny(4), options: { presolve: false }, watched: true });
+  expect(unseal(problem.progress)).toMatchObject({ iteration: 1, phase: "main" });
+  expect([...unseal(problem.returnvalue).x]).toEqual([expect.closeTo(1, 6), expect.closeTo(3, 6)]);
+  expect(unsealRequest(model.data).input).toMatchObject({
+    maximize: new Map([
+      ["x", 3],
+      ["y", 2],
+    ]),
+    variables: { y: { max: Infinity } },
+  });
+  expect(unseal(model.returnvalue)).toMatchObject({ objective: 9, values: { x: 1, y: 3 } });
+  expect(failureFrom(refused.failedReason)).toBeInstanceOf(ModelError);
+  expect(failureFrom(refused.failedReason)).toMatchObject({ code: "invalid-model", path: ["minimize", "z"] });
+  for (const { data } of [problem, model, refused]) expect(seal(unseal(data))).toEqual(data);
 });
 
 test("__proto__ is a name like any other", () => {

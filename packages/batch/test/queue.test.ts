@@ -12,10 +12,10 @@ import { Redis } from "ioredis";
 import { createProblem, MehrotraError, solve } from "mehrotra";
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { freePort, needs, startRedis } from "../../../tooling/testing/programs.js";
-import { seal } from "../src/queue/job.js";
+import { seal, unseal } from "../src/queue/job.js";
 import { collect, packing, tiny } from "./support/problems.js";
 import { kill, printed } from "./support/processes.js";
-import { bundle, fromPackage, scratchFolder } from "./support/tools.js";
+import { bundle, fromPackage, scratchFolder, storedJob } from "./support/tools.js";
 
 const folder = scratchFolder();
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
@@ -130,6 +130,17 @@ describe("with Redis", () => {
     expect(error).toBeInstanceOf(MehrotraError);
     expect(error.code).toBe("invalid-problem");
     expect(reports.map(({ status }) => status)).toEqual(["optimal", "error"]);
+  });
+
+  test.each(["problem", "model"])("a %s that was queued in version 1 gets its answer in that version", async (name) => {
+    await setUp("old");
+    const queue = await inspector("old");
+    const { id } = await queue.add("solve", storedJob(name).data);
+    await eventually(() => queue.getJobState(id)).toBe("completed");
+    const { returnvalue } = await queue.getJob(id);
+    const answer = unseal(returnvalue);
+    expect([returnvalue.version, answer.objective]).toEqual([1, expect.closeTo(9, 6)]);
+    expect(Object.keys(answer)).toEqual(expect.arrayContaining(Object.keys(unseal(storedJob(name).returnvalue))));
   });
 
   test("a job of another version fails, and serving goes on", async () => {

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,6 +6,10 @@ import { type BuildOptions, buildSync } from "esbuild";
 import { afterAll } from "vitest";
 
 export const fromPackage = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** What a release left in Redis for a job: its `data`, and its `progress`, `returnvalue` or `failedReason`. */
+export const storedJob = (name: string) =>
+  JSON.parse(readFileSync(fromPackage(`test/fixtures/version-1/${name}.json`), "utf8"));
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "mehrotra-batch-"));
