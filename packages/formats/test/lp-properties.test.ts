@@ -11,7 +11,7 @@ const name = fc
     fc.stringMatching(/^(inf|nan|Infinity|st|end|bin|free|max)[a-z0-9_]$/),
     fc.constantFrom("x[1]", "e[2]", "d(3)", "st", "end", "bounds", "free", "max"),
   )
-  .filter((text) => !/^(inf|nan)$/i.test(text));
+  .filter((text) => !/^(inf|nan)$|^\$[\d.]+[a-z]/i.test(text));
 const coefficient = fc.constantFrom("", "1", "2", "30", "2.", "2.5", ".5", "007");
 const term = (names) => fc.tuple(fc.constantFrom("+", "-"), coefficient, fc.constantFrom(...names));
 const model = fc

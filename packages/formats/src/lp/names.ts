@@ -11,7 +11,7 @@ const SPACE = 32;
 const OPEN_BRACKET = 91;
 const STAR = 42;
 /** As in ½x, $5x, x/2 and x², or the first of a list. */
-const HOLDS_ARITHMETIC = /^\p{N}|^\p{Sc}\d|\/[\d.]+$|[;,²³]$/u;
+const HOLDS_ARITHMETIC = /^\p{N}|^\p{Sc}[\d.]+\p{L}|\/[\d.]+$|[;,²³]$/u;
 const FUNCTION =
   /^(?:max|min|abs|sum|prod|norm|sqrt|sqr|square|pow|exp|ln|log|log2|log10|sin|cos|tan|floor|ceil|round|mod|sign|if)[({]/i;
 
