@@ -180,6 +180,9 @@ importers:
       '@mehrotra/config':
         specifier: workspace:^
         version: link:../../tooling/config
+      '@mehrotra/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tooling/kernels
 
   packages/crossover:
     dependencies:
@@ -474,6 +477,12 @@ importers:
       '@turbo/gen':
         specifier: ^2.11.13
         version: 2.11.13(@types/node@20.19.43)
+
+  tooling/kernels:
+    dependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
 packages:
 
