@@ -19,6 +19,7 @@ const NOT_THE_INPUT = new Set([
 ]);
 
 const FLAGS: readonly (readonly [library: string, flag: string])[] = [
+  ["the option convexify", "--convexify"],
   ["Set relaxIntegers", "Add --relax"],
   ['Option "vertex"', "--vertex"],
   ['Option "sensitivity"', "--sensitivity"],

@@ -35,6 +35,7 @@ export function createProgram(): Command {
     .optionsGroup("Method:")
     .addOption(new Option("--kkt <backend>", "how to factorise").choices(BACKENDS).default("auto"))
     .option("--threads <n>", "threads for one factorisation (default: every core, where that pays)", threadCount)
+    .option("--convexify", "add to the diagonal of a quadratic objective what makes it convex")
     .option("--relax", "treat integer variables as continuous")
     .option("--no-presolve", "solve the problem as it is written")
     .option("--textbook", "Mehrotra's method with no presolve, scaling or extra correctors")

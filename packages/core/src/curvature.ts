@@ -18,7 +18,8 @@ export interface Objective {
 export interface Curvature {
   /** Throws unless Q is positive semidefinite. */
   requireConvex(problem: Problem, Q: CscMatrix, context: { checkpoint(): void }): void;
-  objective(problem: Problem, Q: CscMatrix): Objective;
+  /** `timesQ` is a quick product with Q, whose result holds until its next call. */
+  objective(problem: Problem, Q: CscMatrix, timesQ?: (vector: Float64Array) => Float64Array): Objective;
   /** Raises each column's norm to that of Q under the column scales so far. */
   widenNorms(Q: CscMatrix, colScale: Float64Array, norms: Float64Array): void;
   /** Q after the substitution x = diag(colScale) x̂. */

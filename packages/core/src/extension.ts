@@ -7,6 +7,8 @@ import type { Prepared } from "./solve/prepared.js";
 export interface FinishContext {
   /** True once the time limit has passed. */
   expired(): boolean;
+  /** `unitsOf` the problem. */
+  readonly units?: Float64Array;
   /** The solution moved to another point, or undefined where that point does not verify as optimal. */
   certify(point: Point): Solution | undefined;
 }
@@ -25,6 +27,8 @@ export interface Extension<Options extends object = object, Result extends objec
   readonly optionNames?: readonly string[];
   /** Lets the solver take a quadratic objective. */
   readonly curvature?: Curvature;
+  /** Runs first, to give a problem with the same rows and columns to solve instead, and what to say of it. */
+  amend?(problem: Problem, options: Options): { readonly problem: Problem; readonly result: Result } | undefined;
   /** Runs before the solve, to refuse what the extension cannot do. */
   check?(problem: Problem, options: Options): void;
   /** Takes the place of the solve, and of every `finish`, where a column is integer and `relaxIntegers` is not set. */

@@ -16,4 +16,5 @@ export { createSolver, type Solver, type SolverConfig } from "./solve/create-sol
 export type { Prepared, ProblemUpdate } from "./solve/prepared.js";
 export type { Reduction, Stage, StageContext } from "./stage.js";
 export { scaling } from "./stages/scaling.js";
+export { unitsOf } from "./units/units-of.js";
 export { type Claim, type Verdict, verify } from "./verify/verify.js";

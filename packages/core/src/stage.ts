@@ -7,6 +7,8 @@ export interface StageContext {
   checkpoint(): void;
   /** Present whenever the problem has a Q. */
   readonly curvature?: Curvature;
+  /** `unitsOf` this problem, where the solver has them at hand. */
+  readonly units?: Float64Array;
 }
 
 /**
@@ -24,6 +26,8 @@ export interface Reduction {
   reducePoint?(point: Point): Point;
   /** The same reduction of a problem with the same matrices. Without it, re-solves apply the stage again. */
   reapply?(problem: Problem): Reduction;
+  /** Called once nothing more will be restored. */
+  dispose?(): void;
 }
 
 /** Maps a problem to an easier one. It is always given a minimisation whose bounds do not cross. */

@@ -1,13 +1,6 @@
 import { createProblem } from "@mehrotra/core";
 import { describe, expect, it } from "vitest";
-import { Arena } from "../src/data/vectors.js";
-import { Form } from "../src/ipm/form.js";
-import { Iterate } from "../src/ipm/iterate.js";
-import { LinearObjective } from "../src/ipm/objective.js";
-import { predictorCorrector } from "../src/ipm/predictor-corrector.js";
-import { Residuals } from "../src/ipm/residuals.js";
-import { GuardedSolver } from "../src/kkt/guarded-solver.js";
-import { LinearSystem } from "../src/kkt/linear-system.js";
+import { Run } from "../src/ipm/run.js";
 import { fakeBackend, solveDense } from "./fake-backend.js";
 import { expectNear } from "./problems.js";
 
@@ -46,22 +39,20 @@ function newton(third: number[]) {
 
 function oneStep() {
   const problem = createProblem({ cost: c, A, rowLower: b, rowUpper: b });
-  const arena = new Arena(64);
-  const form = new Form(problem, new LinearObjective(problem), arena);
-  const point = new Iterate(form);
-  point.v.set([...x, ...b]);
-  point.y.set(y);
-  point.s.set(x);
-  point.z.set(s);
-  const residuals = new Residuals(form);
-  residuals.update(point);
   const calls: string[] = [];
   const backend = fakeBackend("fake", (solver) => ({
     factor: (p, d) => calls.push("factor") > 0 && solver.factor(p, d),
     solve: (...values) => calls.push("solve") > 0 && solver.solve(...values),
   }));
-  const system = new LinearSystem(new GuardedSolver(backend, problem, { checkpoint() {} }), problem, arena);
-  return { step: predictorCorrector(form, system, point, residuals, 0).next().value, point, calls };
+  const run = new Run(problem, { kkt: backend, care: "usual", textbook: true, context: { checkpoint() {} } });
+  const { point } = run.position;
+  point.v.set([...x, ...b]);
+  point.y.set(y);
+  point.s.set(x);
+  point.z.set(s);
+  run.position.update();
+  run.method.step();
+  return { step: run.method, point: { x: run.position.x, s: point.s, z: point.z }, calls };
 }
 
 describe("one iteration against the full 3 × 3 block system", () => {
@@ -76,7 +67,7 @@ describe("one iteration against the full 3 × 3 block system", () => {
 
   it("finds the predictor and its steps", () => {
     const { predictor } = oneStep().step;
-    expectNear(predictor.x, affine.dx, 8);
+    expectNear(predictor.v.subarray(0, 4), affine.dx, 8);
     expectNear(predictor.y, affine.dy, 8);
     expectNear(predictor.z, affine.ds, 8);
     expectNear([predictor.primal, predictor.dual], [primal, dual], 8);
@@ -89,7 +80,7 @@ describe("one iteration against the full 3 × 3 block system", () => {
 
   it("finds the corrected direction", () => {
     const { direction } = oneStep().step;
-    expectNear(direction.x, corrected.dx, 8);
+    expectNear(direction.v.subarray(0, 4), corrected.dx, 8);
     expectNear(direction.y, corrected.dy, 8);
     expectNear(direction.z, corrected.ds, 8);
   });

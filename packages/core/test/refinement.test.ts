@@ -1,25 +1,25 @@
 import { expect, test } from "vitest";
-import { Arena } from "../src/data/vectors.js";
+import { program } from "../src/generated/program.js";
+import { Correction, Equations } from "../src/kkt/equations.js";
 import { Refinement } from "../src/kkt/refinement.js";
+import { Data } from "../src/runtime/data.js";
+import { Space } from "../src/runtime/space.js";
 
 // Solves -2x = e₀ with a cyclic shift for a preconditioner. No Krylov method gains anything before step n.
 function refineAcrossPlateau(n, isPatient) {
-  const A = {
-    rows: 0,
-    columns: n,
-    colStart: new Int32Array(n + 1),
-    rowIndex: new Int32Array(),
-    values: new Float64Array(),
-  };
+  const space = new Space(program, 0, undefined, null);
+  const equations = space.create(Equations, space.create(Data, n, 0, 0, 0));
   let solves = 0;
-  const refinement = new Refinement({ A }, new Float64Array(n).fill(2), new Arena(1000), (rhs, out) => {
+  const refinement = new Refinement(space, equations, (rhs, out) => {
     solves++;
     for (let k = 0; k < n; k++) out[(k + 1) % n] = rhs[k];
   });
-  const rhs = new Float64Array(n).fill(1, 0, 1);
-  const x = new Float64Array(n);
-  refinement.setShifts(0, 0);
-  refinement.measure(rhs, x, 1e-9, 1e-9);
+  const x = space.create(Correction, n).change;
+  equations.diagonal.fill(2);
+  equations.rhs[0] = 1;
+  equations.dualError = 1e-9;
+  equations.primalError = 1e-9;
+  equations.measure(x);
   return { error: refinement.refine(x, isPatient), x, solves };
 }
 

@@ -47,7 +47,7 @@ function finish(
   });
   try {
     if (interior.status !== "optimal") throw new Abandoned(`the status is "${interior.status}", not "optimal"`);
-    const form = standardForm(problem, interior);
+    const form = standardForm(problem, interior, context.units);
     tableau = new Tableau(form, guessFromInterior(form, interior), () => context.expired());
     const vertex = findVertex(tableau, context);
     found = {

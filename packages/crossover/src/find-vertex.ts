@@ -2,10 +2,8 @@ import type { FinishContext, Point, Solution } from "@mehrotra/core";
 import { Abandoned, dualSimplex, primalSimplex, recompute, type Tableau } from "@mehrotra/simplex";
 import { pushDuals, pushPrimals } from "./push.js";
 
-/** The clean-up works to the first, and to the next where its vertex does not verify. */
-const TOLERANCES = [1e-9, 1e-11, 1e-13];
-/** No variable's tolerance is looser than this many times the nominal one, however its units fall. */
-const LOOSEST = 10;
+/** In the problem's own units. The clean-up works to the first, and to the next where its vertex does not verify. */
+const TOLERANCES = [1e-10, 1e-13, 1e-15];
 /** Runs of the simplex method for each tolerance. Undoing one run's shifts can leave work for another. */
 const MOST_RUNS = 12;
 /** A basic value this near a bound, relatively, is reported on it. */
@@ -61,14 +59,9 @@ function isDualFeasible(tableau: Tableau): boolean {
   return true;
 }
 
-/** Verification is in the user's units, so the tolerances are too. */
-function setTolerances({ form, primalTolerance, dualTolerance }: Tableau, tolerance: number): void {
-  const { unit, cost } = form;
-  const costScale = 1 / Math.abs(form.costUnit);
-  for (let j = 0; j < unit.length; j++) {
-    primalTolerance[j] = tolerance * Math.min(1 / unit[j], LOOSEST);
-    dualTolerance[j] = tolerance * Math.min(unit[j] * costScale + Math.abs(cost[j]), LOOSEST);
-  }
+function setTolerances({ primalTolerance, dualTolerance }: Tableau, tolerance: number): void {
+  primalTolerance.fill(tolerance);
+  dualTolerance.fill(tolerance);
 }
 
 /** With `tidy`, values within rounding of a bound or beyond it are put on it, and duals of the wrong sign on zero. */

@@ -61,6 +61,7 @@ function distancePerCost(
     const distance = Math.min(x[j] - lower[j], upper[j] - x[j]);
     const size = Math.abs(reducedCost[j]);
     if (lower[j] === upper[j] || distance === Infinity) continue;
+    if (Math.max(distance, size) < NEGLIGIBLE || Math.max(distance, size) > 1 / NEGLIGIBLE) continue;
     if (distance > rate * size) distances.add(distance);
     else costs.add(size);
   }

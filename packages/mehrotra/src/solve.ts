@@ -12,23 +12,23 @@ import {
 import { type CrossoverOptions, type CrossoverResult, crossover } from "@mehrotra/crossover";
 import { compileInTime, isModel, type Model, type ModelSolution, nameSolution } from "@mehrotra/model";
 import { presolve } from "@mehrotra/presolve";
-import { quadratic } from "@mehrotra/qp";
+import { type QuadraticOptions, type QuadraticResult, quadratic } from "@mehrotra/qp";
 import { automatic } from "./automatic.js";
 
-export interface SolveOptions extends CoreOptions, CrossoverOptions {
+export interface SolveOptions extends CoreOptions, CrossoverOptions, QuadraticOptions {
   /** Default: `automatic()`. */
   readonly kkt?: KKTBackend;
   /** Default: true. */
   readonly presolve?: boolean;
 }
 
-export type Solution = CoreSolution & CrossoverResult;
+export type Solution = CoreSolution & CrossoverResult & QuadraticResult;
 
 /** What `prepare` returns. A stack of your own gives its extensions' options and results as arguments. */
-export type Prepared<Options extends object = CrossoverOptions, Result extends object = CrossoverResult> = CorePrepared<
-  Options,
-  Result
->;
+export type Prepared<
+  Options extends object = CrossoverOptions & QuadraticOptions,
+  Result extends object = CrossoverResult & QuadraticResult,
+> = CorePrepared<Options, Result>;
 
 /** Solves a problem in matrix form, or a model by name, with the default stack. A linear model gets a vertex. */
 export function solve(problem: Problem, options?: SolveOptions): Solution;
@@ -89,8 +89,8 @@ function defaultStack(
   kkt: KKTBackend = automatic(),
   usePresolve: boolean,
   optionNames: readonly string[],
-): Solver<CrossoverOptions, CrossoverResult> {
-  const stages = usePresolve ? [presolve(), scaling()] : [scaling()];
+): Solver<CrossoverOptions & QuadraticOptions, CrossoverResult & QuadraticResult> {
+  const stages = usePresolve ? [scaling(), presolve()] : [scaling()];
   return createSolver({ kkt, stages, extensions: [quadratic(), crossover(), { name: "default stack", optionNames }] });
 }
 

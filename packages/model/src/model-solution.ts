@@ -28,6 +28,8 @@ export interface VertexOutcome {
 export interface ModelSolution<V extends string = string, C extends string = string>
   extends Omit<Solution, "x" | "duals" | "reducedCosts" | "rowActivity" | "certificate" | "conflict">,
     VertexOutcome {
+  /** With `convexify`: how far the diagonal of the quadratic objective was moved. */
+  readonly convexShift?: number;
   readonly values: Record<V, number>;
   /** The change in the objective per unit of each variable's binding bound. */
   readonly reducedCosts: Record<V, number>;

@@ -5,6 +5,7 @@ import type { Workspace } from "./workspace.js";
 
 /** A coefficient that shrinks by more than this, yet not to rounding error, is mostly the noise of the data. */
 const CANCELLATION = 1e-7;
+const SWAMPING = 1e5;
 const LONG_SEARCH = 16;
 
 /**
@@ -15,6 +16,7 @@ export function growthOfSubstituting(work: Workspace, pivot: number): number {
   const { rows, columns, values } = work;
   const row = columns.crossing[pivot];
   const column = rows.crossing[pivot];
+  if (swampsACost(work, pivot)) return Infinity;
   let added = 0;
   let removed = rows.length[row] + columns.length[column] - 1;
   for (let c = columns.head[column]; c >= 0; c = columns.next[c]) {
@@ -59,6 +61,16 @@ export function substitute(work: Workspace, pivot: number, rhs: number): void {
     answer.x[column] = clamp(value, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
     answer.y[row] = reducedCost(work, column, answer) / a;
   });
+}
+
+/** Whether moving a penalty onto the other columns of the pivot's row would round their own costs away. */
+function swampsACost({ rows, columns, values, cost }: Workspace, pivot: number): boolean {
+  const price = Math.abs(cost[rows.crossing[pivot]] / values[pivot]);
+  for (let r = rows.head[columns.crossing[pivot]]; r >= 0 && price > 0; r = rows.next[r]) {
+    const own = Math.abs(cost[rows.crossing[r]]);
+    if (own > 0 && price * Math.abs(values[r]) > SWAMPING * own) return true;
+  }
+  return false;
 }
 
 /** Moves the cost of the pivot's column onto the other columns of its row, which equals `rhs`. */

@@ -1,8 +1,9 @@
 /** A sum this small beside its largest term is rounding error, and stands for zero. */
-export const ROUNDING = 1e-13;
+export const ROUNDING = 1e-14;
+const LAST_DIGITS = 2e-15;
 
-/** A violation this small, beside one plus the terms of its row, is no contradiction: a restored point verifies. */
-export const FEASIBILITY = 1e-9;
+/** A violation this small beside the terms of its row is no contradiction, but the rounding of the data. */
+const FEASIBILITY = 1e-12;
 
 /** Users write this and beyond for "no bound". A column is sent there only for a gain, never to settle a tie. */
 export const FAR_BOUND = 1e20;
@@ -13,14 +14,14 @@ export function difference(a: number, b: number, size: number): number {
   return Math.abs(result) <= ROUNDING * size ? 0 : result;
 }
 
-/** How far an activity may pass `bound` by rounding alone. Capped, so that huge terms excuse no real violation. */
+/** How far an activity may pass `bound` by rounding alone. */
 export function roundingAt(bound: number, size: number): number {
-  return Math.min(ROUNDING * (Math.abs(bound) + size), 0.1 * FEASIBILITY);
+  return Number.isFinite(bound) ? LAST_DIGITS * (Math.abs(bound) + size) : 0;
 }
 
-/** How far an activity may pass `bound` before that counts as a contradiction. */
+/** How far an activity may pass `bound` before that counts as a contradiction. After `scaling()`, 1 is the unit. */
 export function allowanceAt(bound: number, size: number): number {
-  return FEASIBILITY * (1 + Math.max(Math.abs(bound), size));
+  return FEASIBILITY * Math.max(Math.abs(bound), size) + LAST_DIGITS;
 }
 
 export function clamp(value: number, lower: number, upper: number): number {

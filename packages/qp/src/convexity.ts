@@ -1,5 +1,5 @@
 import { type CscMatrix, type KKTContext, MehrotraError, type Problem } from "@mehrotra/core";
-import { sparseAugmentedSolver } from "@mehrotra/linalg";
+import { negativePart, withFactorTest } from "./eigenvalue.js";
 import { diagonalOf, scale } from "./scaling.js";
 
 /**
@@ -12,14 +12,24 @@ const LARGEST_SHIFT = 1e-3;
 const ROUNDING = 1e-15;
 /** Without this cap, one large penalty would excuse a real saddle among the other columns. */
 const LARGEST_NOISE = 1e-12;
+const EIGENVALUE = "Q has an eigenvalue of the wrong sign";
 
-/** Q is accepted when, scaled to a unit diagonal and shifted by the error above, it has a Cholesky factor. */
 export function requireConvex(problem: Problem, Q: CscMatrix, context: KKTContext): void {
+  const cause = findSaddle(problem, Q, context);
+  if (cause === undefined) return;
+  const [needed, sign] = problem.sense === "maximize" ? ["concave, as a maximisation needs", 1] : ["convex", -1];
+  const eigenvalue = Number((sign * negativePart(Q, context)).toPrecision(3));
+  const remedy = "If that comes from rounding, as in a printed covariance matrix, the option convexify mends it.";
+  throw new MehrotraError("non-convex", `The objective is not ${needed}: ${cause}, ${eigenvalue} at worst. ${remedy}`);
+}
+
+/** Why Q is not convex. It passes when, scaled to a unit diagonal and shifted by the error above, it has a factor. */
+export function findSaddle(problem: Problem, Q: CscMatrix, context?: KKTContext): string | undefined {
   const diagonal = diagonalOf(Q);
   const largest = diagonal.reduce((most, entry) => Math.max(most, entry), 0);
   const noise = Math.min(ROUNDING * largest, LARGEST_NOISE);
   const negative = diagonal.findIndex((entry) => entry < -noise);
-  if (negative >= 0) refuse(problem, `the square of ${label(problem, negative)} has the wrong sign`);
+  if (negative >= 0) return `the square of ${label(problem, negative)} has the wrong sign, so ${EIGENVALUE}`;
 
   const unitScale = diagonal.map((entry) => 1 / Math.sqrt(entry > 0 ? entry : noise || 1e-200));
   const unit = scale(Q, unitScale);
@@ -31,40 +41,19 @@ export function requireConvex(problem: Problem, Q: CscMatrix, context: KKTContex
       const i = unit.rowIndex[k];
       if (i === j) unit.values[k] = 1;
       else if (Math.abs(unit.values[k]) <= 1 + LARGEST_SHIFT) sum += Math.abs(unit.values[k]);
-      else refuse(problem, `the product of ${label(problem, j)} and ${label(problem, i)} outweighs their squares`);
+      else
+        return `the product of ${label(problem, j)} and ${label(problem, i)} outweighs their squares, so ${EIGENVALUE}`;
     }
     if (sum > (diagonal[j] === 0 ? 0 : 1)) isDominant = false;
     longest = Math.max(longest, unit.colStart[j + 1] - unit.colStart[j]);
   }
   // Gershgorin's circles settle most sparse cases without a factorisation.
-  if (isDominant) return;
+  if (isDominant) return undefined;
   const shift = Math.min(ENTRY_ERROR * Math.sqrt(longest), LARGEST_SHIFT);
   const shifts = diagonal.map((entry) => (entry === 0 ? 1 : shift));
-  if (!hasCholeskyFactor(unit, shifts, context)) refuse(problem, "Q has an eigenvalue of the wrong sign");
-}
-
-function hasCholeskyFactor(Q: CscMatrix, shifts: Float64Array, context: KKTContext): boolean {
-  const none = new Float64Array(0);
-  const A = {
-    rows: 0,
-    columns: Q.columns,
-    colStart: new Int32Array(Q.columns + 1),
-    rowIndex: new Int32Array(0),
-    values: none,
-  };
-  const solver = sparseAugmentedSolver({ A, Q }, { context });
-  try {
-    return solver.factor(shifts, none) && solver.info?.repairedPivots === 0;
-  } finally {
-    solver.dispose?.();
-  }
+  return withFactorTest(unit, context, (hasFactor) => hasFactor(shifts)) ? undefined : EIGENVALUE;
 }
 
 function label({ colNames }: Problem, j: number): string {
   return colNames ? JSON.stringify(colNames[j]) : `column ${j}`;
-}
-
-function refuse({ sense }: Problem, cause: string): never {
-  const needed = sense === "maximize" ? "concave, as a maximisation needs" : "convex";
-  throw new MehrotraError("non-convex", `The objective is not ${needed}: ${cause}.`);
 }

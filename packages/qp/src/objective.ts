@@ -1,22 +1,19 @@
 import { type CscMatrix, multiplyTransposed, type Objective, type Problem, type StepLengths } from "@mehrotra/core";
 
 export class QuadraticObjective implements Objective {
-  private readonly bend: Float64Array;
-
   constructor(
     private readonly problem: Problem,
-    private readonly Q: CscMatrix,
-  ) {
-    this.bend = new Float64Array(Q.columns);
-  }
+    Q: CscMatrix,
+    private readonly timesQ = plainProduct(Q),
+  ) {}
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
     const { cost, offset } = this.problem;
-    multiplyTransposed(this.Q, x, gradient);
+    const bend = this.timesQ(x);
     let value = offset;
     for (let j = 0; j < x.length; j++) {
-      value += (cost[j] + gradient[j] / 2) * x[j];
-      gradient[j] += cost[j];
+      value += (cost[j] + bend[j] / 2) * x[j];
+      gradient[j] = cost[j] + bend[j];
     }
     return value;
   }
@@ -28,9 +25,8 @@ export class QuadraticObjective implements Objective {
   steps(allowed: StepLengths, dx: Float64Array, dualResidual: Float64Array): StepLengths {
     const { primal, dual } = allowed;
     if (primal === dual) return allowed;
-    const { bend } = this;
     const shorter = Math.min(primal, dual);
-    multiplyTransposed(this.Q, dx, bend);
+    const bend = this.timesQ(dx);
     let unequal = 0;
     let equal = 0;
     for (let j = 0; j < dualResidual.length; j++) {
@@ -39,4 +35,12 @@ export class QuadraticObjective implements Objective {
     }
     return unequal <= equal ? allowed : { primal: shorter, dual: shorter };
   }
+}
+
+function plainProduct(Q: CscMatrix): (vector: Float64Array) => Float64Array {
+  const product = new Float64Array(Q.columns);
+  return (vector) => {
+    multiplyTransposed(Q, vector, product);
+    return product;
+  };
 }

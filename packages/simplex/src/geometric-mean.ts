@@ -1,7 +1,3 @@
-/** Sizes outside this range say nothing about what is typical. */
-const SMALLEST = 1e-11;
-const LARGEST = 1e19;
-
 /** A running geometric mean, which is 1 while empty. It takes a logarithm only when its product nears overflow. */
 export class GeometricMean {
   private product = 1;
@@ -9,12 +5,16 @@ export class GeometricMean {
   private count = 0;
 
   add(size: number): void {
-    if (!(size > SMALLEST && size < LARGEST)) return;
+    if (!(size > 0 && size < Infinity)) return;
     this.count++;
     this.product *= size;
-    if (this.product < 1e250 && this.product > 1e-250) return;
+    if (this.product < 1e100 && this.product > 1e-100) return;
     this.logarithm += Math.log(this.product);
     this.product = 1;
+  }
+
+  get isEmpty(): boolean {
+    return this.count === 0;
   }
 
   get value(): number {

@@ -1,4 +1,4 @@
-import { type CscMatrix, type Problem, type Solution, transpose } from "@mehrotra/core";
+import { type CscMatrix, type Problem, type Solution, transpose, unitsOf } from "@mehrotra/core";
 import { GeometricMean } from "./geometric-mean.js";
 
 /**
@@ -21,16 +21,18 @@ export interface StandardForm {
 
 /** Users write this and beyond for "no bound". A vertex out there would be all rounding error. */
 const FAR_BOUND = 1e20;
-const LARGEST_SCALE = 2 ** 40;
-/** In a geometric mean, no entry counts as smaller than this share of the largest. */
-const SMALLEST_SHARE = 1e-8;
+/** A cost whose reduced cost is more than this share of it is no measure of the duals. */
+const PENALTY_SHARE = 0.999;
 
-/** A far bound is left out, unless the optimum `near` has gone most of the way to it. */
-export function standardForm(problem: Problem, near?: Pick<Solution, "x" | "rowActivity">): StandardForm {
+/** In the problem's own units. A far bound is left out, unless the optimum `near` has gone most of the way to it. */
+export function standardForm(
+  problem: Problem,
+  near?: Pick<Solution, "x" | "rowActivity" | "reducedCosts">,
+  unit = unitsOf(problem),
+): StandardForm {
   const { rows, columns } = problem.A;
-  const unit = chooseUnits(problem.A);
   const matrix = scaledWithSlacks(problem.A, unit);
-  const costUnit = (problem.sense === "maximize" ? -1 : 1) * typicalCost(problem.cost, unit);
+  const costUnit = (problem.sense === "maximize" ? -1 : 1) * typicalCost(problem.cost, unit, near?.reducedCosts);
   const cost = new Float64Array(columns + rows);
   for (let j = 0; j < columns; j++) cost[j] = (problem.cost[j] * unit[j]) / costUnit;
   const lower = scaledBounds(problem.colLower, problem.rowLower, unit);
@@ -43,66 +45,14 @@ export function standardForm(problem: Problem, near?: Pick<Solution, "x" | "rowA
   return { matrix, byRow: transpose(matrix), cost, lower, upper, unit, costUnit };
 }
 
-/** Scales the rows by their geometric means, then columns, rows and columns again by their largest entries. */
-function chooseUnits(A: CscMatrix): Float64Array {
-  const unit = new Float64Array(A.columns + A.rows).fill(1);
-  const rowUnit = unit.subarray(A.columns);
-  const rowScale = new Float64Array(A.rows);
-  const smallest = new Float64Array(A.rows);
-  for (const geometric of [true, false]) {
-    measureRows(A, unit, rowUnit, smallest);
-    for (let i = 0; i < A.rows; i++) {
-      rowUnit[i] = powerOfTwo(geometric ? geometricMean(smallest[i], rowUnit[i]) : rowUnit[i]);
-      rowScale[i] = 1 / rowUnit[i];
-    }
-    scaleColumns(A, rowScale, unit);
-  }
-  return unit;
-}
-
-function measureRows(A: CscMatrix, unit: Float64Array, largest: Float64Array, smallest: Float64Array): void {
-  const { columns, colStart, rowIndex, values } = A;
-  largest.fill(0);
-  smallest.fill(Infinity);
-  for (let j = 0, e = 0; j < columns; j++) {
-    for (const end = colStart[j + 1]; e < end; e++) {
-      const size = Math.abs(values[e]) * unit[j];
-      const i = rowIndex[e];
-      if (size > largest[i]) largest[i] = size;
-      if (size < smallest[i] && size > 0) smallest[i] = size;
-    }
-  }
-}
-
-function scaleColumns(A: CscMatrix, rowScale: Float64Array, unit: Float64Array): void {
-  const { columns, colStart, rowIndex, values } = A;
-  for (let j = 0, e = 0; j < columns; j++) {
-    let largest = 0;
-    for (const end = colStart[j + 1]; e < end; e++) {
-      const size = Math.abs(values[e]) * rowScale[rowIndex[e]];
-      if (size > largest) largest = size;
-    }
-    unit[j] = 1 / powerOfTwo(largest);
-  }
-}
-
-function geometricMean(smallest: number, largest: number): number {
-  return Math.sqrt(Math.max(smallest, SMALLEST_SHARE * largest) * largest);
-}
-
-/** A power of two near `size`, or 1 where that is zero or NaN. */
-function powerOfTwo(size: number): number {
-  if (!(size > 0)) return 1;
-  // Rump's unit in the first place: the subtraction leaves only the leading bit.
-  const shifted = Math.min(Math.max(size * Math.SQRT2, 1 / LARGEST_SCALE), LARGEST_SCALE) * (2 ** 52 + 1);
-  return shifted - shifted * (1 - 2 ** -53);
-}
-
-/** The geometric mean of the costs that are not zero, to a power of two. */
-function typicalCost(cost: Float64Array, unit: Float64Array): number {
+/** The geometric mean of the costs, to a power of two. A penalty that holds its column at a bound has no say. */
+function typicalCost(cost: Float64Array, unit: Float64Array, reducedCosts: Float64Array | undefined): number {
   const mean = new GeometricMean();
-  for (let j = 0; j < cost.length; j++) mean.add(Math.abs(cost[j]) * unit[j]);
-  return powerOfTwo(mean.value);
+  for (let j = 0; j < cost.length; j++) {
+    if (!reducedCosts || Math.abs(reducedCosts[j]) < PENALTY_SHARE * Math.abs(cost[j]))
+      mean.add(Math.abs(cost[j]) * unit[j]);
+  }
+  return mean.isEmpty && reducedCosts ? typicalCost(cost, unit, undefined) : 2 ** Math.round(Math.log2(mean.value));
 }
 
 function scaledWithSlacks(A: CscMatrix, unit: Float64Array): CscMatrix {

@@ -12,6 +12,7 @@ export interface SolveFlags extends InputFlags {
   readonly quiet?: boolean;
   readonly kkt: BackendName;
   readonly threads?: number;
+  readonly convexify?: boolean;
   readonly relax?: boolean;
   readonly presolve: boolean;
   readonly textbook?: boolean;
@@ -35,6 +36,16 @@ export function checkSolveFlags({ kkt, threads = 1, queue, redis, vertex, sensit
 
 /** The library's options that are plain data. */
 export function solveOptions(flags: SolveFlags): Omit<SolveOptions, "kkt" | "onIteration"> {
-  const { tolerance, maxIterations, timeLimit, relax, presolve, textbook, vertex, sensitivity } = flags;
-  return { tolerance, maxIterations, timeLimit, relaxIntegers: relax, presolve, textbook, vertex, sensitivity };
+  const { tolerance, maxIterations, timeLimit, relax, presolve, textbook, vertex, sensitivity, convexify } = flags;
+  return {
+    tolerance,
+    maxIterations,
+    timeLimit,
+    relaxIntegers: relax,
+    presolve,
+    textbook,
+    vertex,
+    sensitivity,
+    convexify,
+  };
 }

@@ -24,6 +24,8 @@ function headline(solution: Solution, seconds?: number): string[] {
     rows.push(["Accuracy", `primal ${number(primal, 2)}, dual ${number(dual, 2)}, gap ${number(gap, 2)}`]);
   }
   if (crossover) rows.push(["Vertex", vertex ? "yes" : `no: ${crossover.message}`]);
+  if (solution.convexShift)
+    rows.push(["Convexified", `the diagonal of Q moved by ${solution.convexShift.toPrecision(3)}`]);
   rows.push(["Iterations", seconds === undefined ? `${iterations}` : `${iterations} in ${duration(seconds)}`]);
   rows.push(["Backend", backend.reason ? `${backend.name} (${backend.reason})` : backend.name]);
   return table("ll", rows);

@@ -1,12 +1,11 @@
 import { nameOf } from "../data/names.js";
 import type { Problem } from "../data/problem.js";
 import type { ConflictMember } from "../data/solution.js";
-import { transposedProduct } from "../verify/products.js";
-import { PROOF_TOLERANCE } from "../verify/proofs.js";
+import { PROOF_TOLERANCE, sumsOf } from "../verify/proofs.js";
 
 /** The bounds that a proof uses, heaviest first. */
 export function conflictOf(problem: Problem, y: Float64Array): ConflictMember[] {
-  const { sum, size } = transposedProduct(problem.A, y);
+  const { sum, size } = sumsOf(problem.A, y, "columns");
   const members: ConflictMember[] = [];
   rowWeights(problem, y).forEach((weight, i) => {
     if (y[i] !== 0) members.push(conflictMember(problem, "row", i, y[i] > 0 ? "lower" : "upper", weight));

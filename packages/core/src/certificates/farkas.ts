@@ -1,15 +1,26 @@
 import type { Problem } from "../data/problem.js";
-import { FAR_BOUND, provesInfeasible } from "../verify/proofs.js";
-import { dropNoise } from "./drop-noise.js";
+import { FAR_BOUND } from "../units/magnitudes.js";
+import { gradeFarkas, isDistant } from "../verify/proofs.js";
+import { type Proof, withoutNoise } from "./drop-noise.js";
 
-/** A proof of infeasibility made from rough multipliers, if they hold one. */
-export function farkasFrom(problem: Problem, multipliers: Float64Array): Float64Array | undefined {
+/** A proof of infeasibility made from rough multipliers, if they hold one. Noise times a distant bound would spoil it. */
+export function farkasFrom(problem: Problem, multipliers: Float64Array, units?: Float64Array): Proof | undefined {
   const { A, rowLower, rowUpper, colLower, colUpper } = problem;
-  const y = dropNoise(
-    multipliers,
-    { mayRise: (i) => rowLower[i] > -FAR_BOUND, mayFall: (i) => rowUpper[i] < FAR_BOUND },
-    A,
-    { mayRise: (j) => colUpper[j] < FAR_BOUND, mayFall: (j) => colLower[j] > -FAR_BOUND },
-  );
-  return provesInfeasible(problem, y) ? y : undefined;
+  const using = (isUsable: (bound: number, unit?: number) => boolean): Proof | undefined =>
+    withoutNoise(
+      multipliers,
+      {
+        mayRise: (i) => isUsable(rowLower[i], units?.[A.columns + i]),
+        mayFall: (i) => isUsable(rowUpper[i], units?.[A.columns + i]),
+      },
+      A,
+      { mayRise: (j) => isUsable(colUpper[j], units?.[j]), mayFall: (j) => isUsable(colLower[j], units?.[j]) },
+      (y) => gradeFarkas(problem, y, units),
+    );
+  let hasDistant = false;
+  const withAll = using((bound, unit) => {
+    hasDistant ||= Math.abs(bound) < FAR_BOUND && isDistant(bound, unit);
+    return Math.abs(bound) < FAR_BOUND;
+  });
+  return withAll ?? (hasDistant ? using((bound, unit) => !isDistant(bound, unit)) : undefined);
 }

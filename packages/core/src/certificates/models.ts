@@ -1,6 +1,6 @@
 import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
-import { FAR_BOUND } from "../verify/proofs.js";
+import { FAR_BOUND } from "../units/magnitudes.js";
 
 /**
  * Minimises the total violation of the rows, with one more column for each finite row bound. It always has an

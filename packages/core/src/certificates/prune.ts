@@ -1,6 +1,7 @@
 import type { Problem } from "../data/problem.js";
 import type { ConflictMember } from "../data/solution.js";
 import { conflictOf, rowWeights } from "./conflict.js";
+import type { Proof } from "./drop-noise.js";
 import { farkasFrom } from "./farkas.js";
 
 /** Shares of the heaviest row below which all rows are dropped together, boldest first. */
@@ -9,25 +10,33 @@ const LEVELS = [1e-2, 1e-4, 1e-6, 1e-9];
 const WORK = 2e5;
 
 /** Takes light members out of a proof for as long as it holds. */
-export function pruneFarkas(problem: Problem, proof: Float64Array): Float64Array {
+export function pruneFarkas(problem: Problem, proof: Proof, units: Float64Array): Float64Array {
   const { rows, columns, values } = problem.A;
-  let y = dropLightRows(problem, proof);
+  const asGood = (rough: Float64Array): Float64Array | undefined => {
+    const other = farkasFrom(problem, rough, units);
+    return other && other.grade >= proof.grade ? other.vector : undefined;
+  };
+  let y = dropLightRows(problem, proof.vector, asGood);
   let conflict = conflictOf(problem, y);
   const lightestFirst = conflict.toReversed();
   for (const member of lightestFirst.slice(0, WORK / (values.length + rows + columns))) {
-    const trial = farkasFrom(problem, without(problem, y, member));
+    const trial = asGood(without(problem, y, member));
     const smaller = trial && conflictOf(problem, trial);
     if (smaller && smaller.length < conflict.length) [y, conflict] = [trial, smaller];
   }
   return y;
 }
 
-function dropLightRows(problem: Problem, proof: Float64Array): Float64Array {
+function dropLightRows(
+  problem: Problem,
+  proof: Float64Array,
+  asGood: (rough: Float64Array) => Float64Array | undefined,
+): Float64Array {
   const weights = rowWeights(problem, proof);
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight), 0);
   for (const level of LEVELS) {
     const heavy = proof.map((value, i) => (weights[i] < level * heaviest ? 0 : value));
-    const pruned = farkasFrom(problem, heavy);
+    const pruned = asGood(heavy);
     if (pruned) return pruned;
   }
   return proof;

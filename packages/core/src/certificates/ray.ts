@@ -1,8 +1,8 @@
 import type { Curvature } from "../curvature.js";
 import { type CscMatrix, transpose } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
-import { provesImproving } from "../verify/proofs.js";
-import { dropNoise } from "./drop-noise.js";
+import { gradeRay } from "../verify/proofs.js";
+import { type Proof, withoutNoise } from "./drop-noise.js";
 
 /** The problem's rows, and after them any that must vanish along a ray. */
 export function rayConstraints({ A, Q }: Problem, curvature: Curvature | undefined): CscMatrix {
@@ -14,13 +14,14 @@ export function rayFrom(
   problem: Problem,
   rough: Float64Array,
   curvature: Curvature | undefined,
-): Float64Array | undefined {
+  units?: Float64Array,
+): Proof | undefined {
   const { rowLower, rowUpper, colLower, colUpper } = problem;
-  const direction = dropNoise(
+  return withoutNoise(
     rough,
     { mayRise: (j) => colUpper[j] === Infinity, mayFall: (j) => colLower[j] === -Infinity },
     transpose(rayConstraints(problem, curvature)),
     { mayRise: (i) => rowUpper[i] === Infinity, mayFall: (i) => rowLower[i] === -Infinity },
+    (direction) => gradeRay(problem, direction, units),
   );
-  return provesImproving(problem, direction) ? direction : undefined;
 }

@@ -1,40 +1,36 @@
 import type { KKTInfo } from "../kkt/contract.js";
-import type { Form } from "./form.js";
-import { Direction, type Iterate } from "./iterate.js";
-import type { Newton } from "./newton.js";
+import type { Bounds } from "./bounds.js";
+import type { Direction } from "./iterate.js";
 
 /** How much longer a step each corrector hopes for, and the share of that it must win to earn another. */
 const HOPED_GAIN = 0.3;
 const WORTHWHILE_SHARE = 0.1;
 /** What a corrector must keep of the shorter step, whatever it wins for the longer. */
 const KEPT_SHARE = 0.9;
-/** Products within these multiples of σμ are left alone. */
-const LOWEST_PRODUCT = 0.1;
-const HIGHEST_PRODUCT = 10;
 /** Steps this long leave too little to win. */
 const LONG_ENOUGH = 0.9;
 
 /** Further solves with the same factor that lengthen the step. Gondzio (1996), Comput. Optim. Appl. 6(2). */
 export class CentralityCorrectors {
-  private spare: Direction | undefined;
-
   constructor(
-    private readonly form: Form,
-    private readonly newton: Newton,
-    private readonly budget: number,
+    private readonly pairs: Bounds,
+    private readonly solve: (direction: Direction) => void,
+    private spare: Direction,
+    private readonly budget: () => number,
   ) {}
 
   /** The best direction found. The one given may be overwritten by the next call, unless it is the one returned. */
-  improve(point: Iterate, direction: Direction, sigmaMu: number): Direction {
+  improve(direction: Direction, sigmaMu: number): Direction {
     let best = direction;
-    for (let count = 0; count < this.budget && shorterStep(best) < LONG_ENOUGH; count++) {
-      const trial = this.spare ?? new Direction(this.form);
-      aimAtOutliers(point, best, sigmaMu, trial);
-      this.newton.solve(trial);
+    for (let count = 0; shorterStep(best) < LONG_ENOUGH && count < this.budget(); count++) {
+      const trial = this.spare;
+      this.pairs.aimAtOutliers(best, HOPED_GAIN, sigmaMu, trial);
+      this.solve(trial);
       const gain = trial.primal + trial.dual - best.primal - best.dual;
-      const isBetter = gain > 0 && shorterStep(trial) >= KEPT_SHARE * shorterStep(best);
-      [best, this.spare] = isBetter ? [trial, best] : [best, trial];
-      if (!isBetter || gain < WORTHWHILE_SHARE * HOPED_GAIN) break;
+      if (!(gain > 0 && shorterStep(trial) >= KEPT_SHARE * shorterStep(best))) break;
+      this.spare = best;
+      best = trial;
+      if (gain < WORTHWHILE_SHARE * HOPED_GAIN) break;
     }
     return best;
   }
@@ -48,20 +44,4 @@ export function correctorBudget({ factorFlops = 0, solveFlops = 1 }: KKTInfo): n
 
 function shorterStep({ primal, dual }: Direction): number {
   return Math.min(primal, dual);
-}
-
-/** Adds to the target whatever would bring the products at a longer step back towards σμ. */
-function aimAtOutliers({ s, z }: Iterate, direction: Direction, sigmaMu: number, trial: Direction): void {
-  const primal = Math.min(1, direction.primal + HOPED_GAIN);
-  const dual = Math.min(1, direction.dual + HOPED_GAIN);
-  const lowest = LOWEST_PRODUCT * sigmaMu;
-  const highest = HIGHEST_PRODUCT * sigmaMu;
-  const { s: ds, z: dz, target } = direction;
-  const corrected = trial.target;
-  for (let k = 0; k < s.length; k++) {
-    const product = (s[k] + primal * ds[k]) * (z[k] + dual * dz[k]);
-    if (product < lowest) corrected[k] = target[k] + lowest - product;
-    else if (product > highest) corrected[k] = target[k] - Math.min(product - highest, highest);
-    else corrected[k] = target[k];
-  }
 }

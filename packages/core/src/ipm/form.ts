@@ -1,12 +1,6 @@
-import type { Objective } from "../curvature.js";
-import type { CscMatrix } from "../data/csc.js";
-import type { Problem } from "../data/problem.js";
-import type { Arena } from "../data/vectors.js";
-
-/** A bound this far out is left to verification: as a barrier term it would only swamp the others. */
-const OUT_OF_REACH = 1e20;
-/** Data this small is most likely what a cancellation left behind, and says nothing of the problem's scale. */
-export const ROUNDING_RESIDUE = 1e-11;
+import type { Data } from "../runtime/data.js";
+import type { Int, Real } from "../runtime/machine.js";
+import { FAR_BOUND, Magnitudes } from "../units/magnitudes.js";
 
 /**
  * The problem as the method sees it, and its notation:
@@ -17,56 +11,85 @@ export const ROUNDING_RESIDUE = 1e-11;
  * where v = (x, w) joins the columns and the row activities. A fixed column and an equality row's w never move.
  */
 export class Form {
-  readonly A: CscMatrix;
-  readonly n: number;
-  readonly m: number;
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+  readonly data: Data;
+  readonly n: Int;
+  readonly m: Int;
+  readonly magnitudes: Magnitudes;
   /** The members of v whose bounds meet. */
   readonly fixed: Int32Array;
+  /** The rows without a bound, whose w is left as it is. */
+  readonly idle: Int32Array;
   /** For each bound: its member of v, +1 if lower or -1 if upper, and where it lies. */
   readonly index: Int32Array;
   readonly sign: Float64Array;
   readonly value: Float64Array;
+  /** A bound this far out is left to verification: as a barrier term it would only swamp the others. */
+  private readonly reach: Real;
+  private readonly zeros: Float64Array;
+  private fixedCount: Int = 0;
+  private idleCount: Int = 0;
+  private boundCount: Int = 0;
 
-  constructor(
-    problem: Problem,
-    readonly objective: Objective,
-    readonly arena: Arena,
-  ) {
-    this.A = problem.A;
-    this.n = problem.A.columns;
-    this.m = problem.A.rows;
-    const size = this.n + this.m;
-    const lower = arena.floats(size);
-    const upper = arena.floats(size);
-    lower.set(problem.colLower);
-    lower.set(problem.rowLower, this.n);
-    upper.set(problem.colUpper);
-    upper.set(problem.rowUpper, this.n);
-    this.lower = lower;
-    this.upper = upper;
-
-    let fixedCount = 0;
-    let count = 0;
-    for (let j = 0; j < size; j++) {
-      if (lower[j] === upper[j]) fixedCount++;
-      else count += Number(lower[j] > -OUT_OF_REACH) + Number(upper[j] < OUT_OF_REACH);
-    }
-    this.fixed = arena.integers(fixedCount);
-    this.index = arena.integers(count);
-    this.sign = arena.floats(count);
-    this.value = arena.floats(count);
-    for (let j = 0, f = 0, k = 0; j < size; j++) {
-      if (lower[j] === upper[j]) this.fixed[f++] = j;
-      else {
-        if (lower[j] > -OUT_OF_REACH) this.setBound(k++, j, 1, lower[j]);
-        if (upper[j] < OUT_OF_REACH) this.setBound(k++, j, -1, upper[j]);
-      }
-    }
+  constructor(data: Data, takesFarBounds: boolean) {
+    this.data = data;
+    this.n = data.n;
+    this.m = data.m;
+    this.reach = takesFarBounds ? 1e100 : FAR_BOUND;
+    this.zeros = new Float64Array(data.n + data.m);
+    this.magnitudes = new Magnitudes(data);
+    this.count();
+    this.fixed = new Int32Array(this.fixedCount);
+    this.idle = new Int32Array(this.idleCount);
+    this.index = new Int32Array(this.boundCount);
+    this.sign = new Float64Array(this.boundCount);
+    this.value = new Float64Array(this.boundCount);
+    this.list();
   }
 
-  private setBound(k: number, index: number, sign: number, value: number): void {
+  /** Takes up new bounds and costs from the data. False where there are now more or fewer bounds. */
+  refresh(): boolean {
+    this.count();
+    if (this.fixedCount !== this.fixed.length || this.idleCount !== this.idle.length) return false;
+    if (this.boundCount !== this.index.length) return false;
+    this.list();
+    return true;
+  }
+
+  private count(): void {
+    const { lower, upper } = this.data;
+    const { reach } = this;
+    let fixed = 0;
+    let idle = 0;
+    let bounds = 0;
+    for (let j = 0, size = lower.length; j < size; j++) {
+      if (lower[j] === upper[j]) fixed++;
+      else if (this.isIdle(j)) idle++;
+      else bounds += (lower[j] > -reach ? 1 : 0) + (upper[j] < reach ? 1 : 0);
+    }
+    this.fixedCount = fixed;
+    this.idleCount = idle;
+    this.boundCount = bounds;
+  }
+
+  private list(): void {
+    const { lower, upper } = this.data;
+    const { reach, fixed, idle } = this;
+    for (let j = 0, f = 0, i = 0, k = 0, size = lower.length; j < size; j++) {
+      if (lower[j] === upper[j]) fixed[f++] = j;
+      else if (this.isIdle(j)) idle[i++] = j - this.n;
+      else {
+        if (lower[j] > -reach) this.setBound(k++, j, 1, lower[j]);
+        if (upper[j] < reach) this.setBound(k++, j, -1, upper[j]);
+      }
+    }
+    this.magnitudes.measure(this.data, this.zeros);
+  }
+
+  private isIdle(j: Int): boolean {
+    return j >= this.n && this.data.lower[j] <= -this.reach && this.data.upper[j] >= this.reach;
+  }
+
+  private setBound(k: Int, index: Int, sign: Real, value: Real): void {
     this.index[k] = index;
     this.sign[k] = sign;
     this.value[k] = value;

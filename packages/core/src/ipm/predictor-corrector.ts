@@ -1,59 +1,72 @@
 import type { StepLengths } from "../curvature.js";
 import type { LinearSystem } from "../kkt/linear-system.js";
-import { aimAtCentre, aimAtOptimum, muAfter } from "./centring.js";
+import type { Space } from "../runtime/space.js";
+import { Bounds } from "./bounds.js";
 import { CentralityCorrectors } from "./correctors.js";
 import type { Form } from "./form.js";
-import { Direction, type Iterate } from "./iterate.js";
+import { Direction } from "./iterate.js";
 import { Newton } from "./newton.js";
-import type { Residuals } from "./residuals.js";
-import { stepLengths } from "./step-lengths.js";
-
-export interface Step {
-  readonly predictor: Direction;
-  readonly sigma: number;
-  readonly direction: Direction;
-  readonly lengths: StepLengths;
-}
+import type { Position } from "./position.js";
 
 /**
- * Mehrotra's method, for linear and quadratic programs alike. It moves `point`, keeps `residuals` up to date and
- * yields after each step; when to stop is the caller's business.
+ * Mehrotra's method, for linear and quadratic programs alike. When to stop is the caller's business.
  * Mehrotra (1992), SIAM J. Optim. 2(4); Nocedal and Wright, Numerical Optimization, chapters 14 and 16.
  */
-export function* predictorCorrector(
-  form: Form,
-  system: LinearSystem,
-  point: Iterate,
-  residuals: Residuals,
-  extraCorrectors: number,
-): Generator<Step, never> {
-  const newton = new Newton(form, system, point, residuals);
-  const correctors = new CentralityCorrectors(form, newton, extraCorrectors);
-  const predictor = new Direction(form);
-  let direction = new Direction(form);
+export class PredictorCorrector {
+  /** Those of the latest step. */
+  readonly predictor: Direction;
+  direction: Direction;
+  sigma = 0;
+  lengths: StepLengths = { primal: 0, dual: 0 };
+  private readonly newton: Newton;
+  private readonly pairs: Bounds;
+  private readonly correctors: CentralityCorrectors;
 
-  while (true) {
+  constructor(
+    space: Space,
+    form: Form,
+    private readonly system: LinearSystem,
+    private readonly position: Position,
+    extraCorrectors: () => number,
+  ) {
+    this.newton = space.create(Newton, form, system.equations, position.point, position.residuals);
+    this.pairs = space.create(Bounds, position.point);
+    this.predictor = space.create(Direction, form);
+    this.direction = space.create(Direction, form);
+    const spare = space.create(Direction, form);
+    this.correctors = new CentralityCorrectors(this.pairs, (trial) => this.solve(trial), spare, extraCorrectors);
+  }
+
+  step(): void {
+    const { pairs, predictor, position } = this;
+
     // 1. Factorise once.
-    newton.factorise();
+    this.newton.weigh();
+    this.system.factor();
 
     // 2. Predictor: head straight for the optimum.
-    aimAtOptimum(point, predictor);
-    newton.solve(predictor);
+    pairs.aimAtOptimum(predictor);
+    this.solve(predictor);
 
     // 3. Centring: the less the predictor achieves, the more the corrector centres.
-    const { mu } = residuals;
-    const sigma = mu > 0 ? Math.min(1, muAfter(point, predictor, predictor) / mu) ** 3 : 0;
+    const { mu } = position.residuals;
+    this.sigma = mu > 0 ? Math.min(1, pairs.muAfter(predictor) / mu) ** 3 : 0;
 
     // 4. Corrector: solve again with the same factor.
-    aimAtCentre(point, predictor, sigma * mu, direction);
-    newton.solve(direction);
-    direction = correctors.improve(point, direction, sigma * mu);
+    pairs.aimAtCentre(predictor, this.sigma * mu, this.direction);
+    this.solve(this.direction);
+    this.direction = this.correctors.improve(this.direction, this.sigma * mu);
 
     // 5. Step most of the way to the boundary.
-    const lengths = form.objective.steps(stepLengths(point, direction), direction.x, residuals.dual);
-    point.move(direction, lengths);
-    residuals.update(point);
+    pairs.chooseSteps(this.direction);
+    this.lengths = position.steps({ primal: pairs.primal, dual: pairs.dual }, this.direction);
+    position.move(this.direction, this.lengths);
+  }
 
-    yield { predictor, sigma, direction, lengths };
+  /** Fills in the direction that removes every residual and changes the products sz by its target. */
+  private solve(direction: Direction): void {
+    this.newton.fold(direction);
+    this.system.solve(direction.v);
+    this.newton.unfold(direction);
   }
 }

@@ -1,6 +1,4 @@
-import { maxNorm } from "../data/vectors.js";
-import { type Form, ROUNDING_RESIDUE } from "./form.js";
-import type { Iterate } from "./iterate.js";
+import type { Magnitudes } from "../units/magnitudes.js";
 import type { Residuals } from "./residuals.js";
 
 /** A run has stalled after this many iterations in which no measure fell to this share of its best. */
@@ -18,28 +16,26 @@ export class Progress {
   primal = Infinity;
   dual = Infinity;
   gap = Infinity;
-  private primalScale = 0;
-  private dualScale = 0;
-  /** What an objective of size 1 would be, for data far below 1. */
+  private products = Infinity;
+  private readonly primalScale: number;
+  private readonly dualScale: number;
+  /** What stands in for an objective near zero. */
   private readonly objectiveUnit: number;
-  private recent = new BestSoFar(PROGRESS);
-  private distant = new BestSoFar(0.5);
+  private readonly exhausted: number;
+  private readonly recent: Records;
+  private readonly distant = new Records(0.5, LONG_PATIENCE);
 
+  /** A precise run has further to go, and nothing follows it. */
   constructor(
-    { lower, upper }: Form,
-    private readonly point: Iterate,
+    { amounts, prices }: Magnitudes,
     private readonly residuals: Residuals,
+    isPrecise: boolean,
   ) {
-    let forced = 0;
-    let nearest = Infinity;
-    for (let j = 0; j < lower.length; j++) {
-      forced = Math.max(forced, lower[j], -upper[j]);
-      if (upper[j] > ROUNDING_RESIDUE && upper[j] < nearest) nearest = upper[j];
-      if (lower[j] < -ROUNDING_RESIDUE && -lower[j] < nearest) nearest = -lower[j];
-    }
-    this.primalScale = scaleOf(Math.max(forced, nearest < 1e6 ? nearest : 0));
-    this.dualScale = scaleOf(maxNorm(residuals.gradient));
-    this.objectiveUnit = Math.min(1, this.primalScale * this.dualScale);
+    this.primalScale = amounts.forcing;
+    this.dualScale = Math.max(prices.forcing, Math.min(residuals.largestSlope(), 1e6 * prices.typical));
+    this.objectiveUnit = amounts.typical * prices.least;
+    this.exhausted = isPrecise ? EXHAUSTED ** 2 : EXHAUSTED;
+    this.recent = new Records(PROGRESS, isPrecise ? 2 * PATIENCE : PATIENCE);
     this.update();
   }
 
@@ -48,7 +44,14 @@ export class Progress {
   }
 
   get isStalled(): boolean {
-    return this.recent.age >= PATIENCE || this.distant.age >= LONG_PATIENCE || !(this.error < 1e50);
+    return this.recent.areStale || this.distant.areStale || !(this.error < 1e80);
+  }
+
+  /** The error, with the residuals beside the iterate where that has outgrown the data. */
+  get distance(): number {
+    const { primalNorm, dualNorm, xWeight, yWeight } = this.residuals;
+    const residual = Math.max(Math.min(this.primal, primalNorm / xWeight), Math.min(this.dual, dualNorm / yWeight));
+    return Math.max(residual || 0, this.products);
   }
 
   /** The dual objective has overtaken the primal one, which no feasible pair allows. */
@@ -57,46 +60,54 @@ export class Progress {
   }
 
   get suggestsInfeasible(): boolean {
-    return (
-      this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > RAY_SIZE * maxNorm(this.residuals.gradient)
-    );
+    return this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > RAY_SIZE * this.dualScale;
   }
 
   get suggestsUnbounded(): boolean {
-    return this.isInverted && this.dual > EXHAUSTED && maxNorm(this.point.x) > RAY_SIZE * this.primalScale;
+    return this.isInverted && this.dual > EXHAUSTED && this.residuals.xWeight > RAY_SIZE * this.primalScale;
   }
 
   /** After the point has been moved on purpose, earlier records say nothing. */
   forget(): void {
-    this.recent = new BestSoFar(PROGRESS);
-    this.distant = new BestSoFar(0.5);
+    this.recent.forget();
+    this.distant.forget();
   }
 
   update(): void {
     const { primalNorm, dualNorm, complementarity, primalObjective, dualObjective } = this.residuals;
+    const { exhausted } = this;
     const size = this.objectiveUnit + Math.abs(primalObjective);
     this.primal = primalNorm / this.primalScale;
     this.dual = dualNorm / this.dualScale;
     this.gap = Math.max(complementarity, Math.abs(primalObjective - dualObjective)) / size;
-    // Complementarity far ahead of the residuals brings the end no nearer.
-    const products = complementarity / size > Math.max(EXHAUSTED, 1e-8 * this.error) ? complementarity : Infinity;
-    const primal = Math.max(this.primal, EXHAUSTED, 1e-8 * this.dual);
-    const dual = Math.max(this.dual, EXHAUSTED, 1e-8 * this.primal);
-    this.recent.update(primal, dual, products, Math.max(this.gap, EXHAUSTED));
-    this.distant.update(primal, dual, products, Math.max(this.gap, EXHAUSTED));
+    this.products = complementarity / size;
+    // A measure far ahead of the others brings the end no nearer.
+    const products = this.products > Math.max(exhausted, 1e-8 * this.error) ? complementarity : Infinity;
+    const primal = Math.max(this.primal, exhausted, 1e-8 * this.dual);
+    const dual = Math.max(this.dual, exhausted, 1e-8 * this.primal);
+    this.recent.update(primal, dual, products, Math.max(this.gap, exhausted));
+    this.distant.update(primal, dual, products, Math.max(this.gap, exhausted));
   }
 }
 
-function scaleOf(size: number): number {
-  return size > ROUNDING_RESIDUE ? size : 1;
-}
-
-/** Counts the updates since any of its measures last fell to `share` of its record. */
-class BestSoFar {
-  age = 0;
+/** Counts the updates since any of four measures last fell to `share` of its record. */
+class Records {
+  private age = 0;
   private readonly best = [Infinity, Infinity, Infinity, Infinity];
 
-  constructor(private readonly share: number) {}
+  constructor(
+    private readonly share: number,
+    private readonly patience: number,
+  ) {}
+
+  get areStale(): boolean {
+    return this.age >= this.patience;
+  }
+
+  forget(): void {
+    this.age = 0;
+    this.best.fill(Infinity);
+  }
 
   update(...measures: number[]): void {
     this.age++;

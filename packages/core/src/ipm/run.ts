@@ -1,78 +1,175 @@
-import type { Objective } from "../curvature.js";
+import type { Curvature } from "../curvature.js";
 import type { Problem } from "../data/problem.js";
 import type { Point } from "../data/solution.js";
-import { type Arena, maxNorm } from "../data/vectors.js";
-import type { GuardedSolver } from "../kkt/guarded-solver.js";
-import { LinearSystem } from "../kkt/linear-system.js";
+import { program } from "../generated/program.js";
+import type { KKTBackend, KKTContext, KKTMatrices } from "../kkt/contract.js";
+import { Equations } from "../kkt/equations.js";
+import { GuardedSolver } from "../kkt/guarded-solver.js";
+import { type Care, LinearSystem } from "../kkt/linear-system.js";
+import { MOST_STEPS } from "../kkt/refinement.js";
+import { PrecisePosition } from "../precise/position.js";
+import { bytesOf, copy, loadProblem, loadVectors } from "../runtime/load.js";
+import { Space } from "../runtime/space.js";
 import { correctorBudget } from "./correctors.js";
+import { Face } from "./face.js";
 import { Form } from "./form.js";
-import type { Iterate } from "./iterate.js";
-import { predictorCorrector, type Step } from "./predictor-corrector.js";
+import { Iterate } from "./iterate.js";
+import { polish } from "./polish.js";
+import { Position } from "./position.js";
+import { PredictorCorrector } from "./predictor-corrector.js";
 import { Progress } from "./progress.js";
-import { Residuals } from "./residuals.js";
-import { startingPoint } from "./starting-point.js";
+import { StartingPoint } from "./starting-point.js";
 import { Unjammer } from "./unjam.js";
-import { warmStartingPoint } from "./warm-start.js";
 
-/** As a multiple of the size of the point. */
-const DISTANT_SLACK = 1e4;
+/** A bound on the vectors of length n + m that a run takes, with two bounds on every variable. */
+const VECTORS = 68 + 2 * MOST_STEPS;
 
 export interface RunSettings {
+  readonly kkt: KKTBackend;
+  readonly care: Care;
+  readonly context: KKTContext;
+  readonly curvature?: Curvature;
   readonly textbook?: boolean;
-  /** Begin with the backend's sturdier method, if it has one, and spare no refinement. */
-  readonly escalate?: boolean;
-  /** Multiplies the usual regularisation. */
-  readonly regularisation?: number;
-  readonly start?: Point;
 }
 
-/** The method set up on one problem, ready to be stepped. */
+/** The method set up on one problem: its memory, its backend's solver and its iterate. */
 export class Run {
-  readonly point: Iterate;
-  readonly residuals: Residuals;
-  readonly progress: Progress;
-  private readonly unjammer: Unjammer | undefined;
-  private latest: Step | undefined;
-  private readonly steps: Generator<Step, never>;
+  readonly solver: GuardedSolver;
+  form!: Form;
+  position!: Position;
+  method!: PredictorCorrector;
+  progress!: Progress;
+  private system!: LinearSystem;
+  private startingPoint!: StartingPoint;
+  private face!: Face;
+  private kept!: Iterate;
+  private candidate!: Point;
+  private unjammer: Unjammer | undefined;
+  private steps = 0;
+  private firstWeight = 0;
+  private readonly space: Space;
 
-  constructor(problem: Problem, objective: Objective, solver: GuardedSolver, arena: Arena, settings: RunSettings) {
-    const form = new Form(problem, objective, arena);
-    const system = new LinearSystem(solver, problem, arena);
-    system.isPatient = settings.escalate ?? false;
-    system.regularisation.boost = settings.regularisation ?? 1;
-    this.point = settings.start ? warmStartingPoint(form, settings.start) : startingPoint(form, system);
-    this.residuals = new Residuals(form);
-    this.residuals.update(this.point);
-    this.progress = new Progress(form, this.point, this.residuals);
-    system.regularisation.reset(typicalWeight(this.point));
-    this.unjammer = settings.textbook ? undefined : new Unjammer();
-    const correctors = settings.textbook ? 0 : correctorBudget(solver.info);
-    this.steps = predictorCorrector(form, system, this.point, this.residuals, correctors);
+  /** The backend is given `matrices`, into which `load` writes later values. */
+  constructor(
+    public problem: Problem,
+    private readonly settings: RunSettings,
+    private readonly matrices: KKTMatrices = problem.Q ? { A: problem.A, Q: problem.Q } : { A: problem.A },
+  ) {
+    this.solver = new GuardedSolver(settings.kkt, matrices, settings.context);
+    this.space = new Space(program, bytesOf(problem) + 8 * VECTORS * (problem.A.rows + problem.A.columns));
+    this.build();
   }
 
-  step(): Step {
-    if (this.latest && this.unjammer?.after(this.latest, this.point)) {
-      this.residuals.update(this.point);
+  get care(): Care {
+    return this.settings.care;
+  }
+
+  /** Takes a problem of the same pattern. */
+  load(problem: Problem): void {
+    const { data } = this.form;
+    const { A, Q } = problem;
+    if (A !== this.problem.A || Q !== this.problem.Q) {
+      for (const values of [data.A.values, this.matrices.A.values]) copy(values, A.values);
+      if (Q && this.matrices.Q) for (const values of [data.Q.values, this.matrices.Q.values]) copy(values, Q.values);
+      this.solver.refresh();
+    }
+    this.problem = problem;
+    loadVectors(data, problem);
+    if (this.form.refresh()) this.position.load(problem);
+    else this.build();
+  }
+
+  /** From an earlier solution, or else from Mehrotra's point. */
+  start(earlier?: Point): void {
+    const { form, system, position, startingPoint } = this;
+    const { point, residuals } = position;
+    const { care, textbook } = this.settings;
+    system.regularisation.reset();
+    if (care === "sturdy") this.solver.escalate();
+    if (earlier) {
+      point.v.set(earlier.x);
+      point.y.set(earlier.duals);
+      position.evaluate();
+      startingPoint.takeEarlier(residuals);
+    } else {
+      const work = this.method.predictor.v;
+      startingPoint.posePrimal();
+      system.regularisation.unit = form.magnitudes.price / form.magnitudes.amount;
+      system.factor();
+      system.solve(work);
+      startingPoint.takePrimal(work);
+      position.evaluate();
+      startingPoint.poseDual(residuals.gradient);
+      system.solve(work);
+      startingPoint.takeDual(work, residuals.gradient);
+    }
+    position.update();
+    this.progress = new Progress(form.magnitudes, residuals, care === "precise");
+    this.unjammer = textbook ? undefined : new Unjammer();
+    this.steps = 0;
+    this.firstWeight = position.weight;
+  }
+
+  step(): void {
+    if (this.steps++ > 0 && this.unjammer?.after(this.method, this.position.point)) {
+      this.position.update();
       this.progress.forget();
     }
-    const { value } = this.steps.next();
-    this.latest = value;
+    // Were the unit to fall as x drifts along a flat direction, nothing would stop the drift. A precise run may need to.
+    this.system.regularisation.unit = Math.max(this.position.weight, this.care === "precise" ? 0 : this.firstWeight);
+    this.method.step();
     this.progress.update();
-    return value;
   }
-}
 
-/** The typical z/s. Distant bounds have no say: theirs is next to nothing, whatever the problem's scale. */
-function typicalWeight({ v, s, z }: Iterate): number {
-  const farthest = DISTANT_SLACK * (1 + maxNorm(v));
-  let count = 0;
-  let multipliers = 0;
-  let inverseSlacks = 0;
-  for (let k = 0; k < s.length; k++) {
-    if (s[k] > farthest) continue;
-    count++;
-    multipliers += z[k];
-    inverseSlacks += 1 / s[k];
+  /** The iterate, put within its bounds. The arrays hold until the next call of this or of `polished`. */
+  current(): Point {
+    this.face.take(this.position.point);
+    this.face.project();
+    return this.candidate;
   }
-  return count > 0 ? (multipliers * inverseSlacks) / count ** 2 : 1;
+
+  /** The optimum of the face that the iterate is heading for, if that is an optimum of the problem. */
+  polished(tolerance: number): Point | undefined {
+    const { face, method } = this;
+    if (this.steps === 0) return undefined;
+    face.guess(this.position.point, method.direction, method.lengths.primal, method.lengths.dual);
+    if (!polish(face, this.system, method.predictor.v, tolerance, this.problem.Q !== undefined)) return undefined;
+    face.project();
+    return this.candidate;
+  }
+
+  /** Keeps the iterate, for `remembered` to put within its bounds. */
+  remember(): void {
+    this.kept.take(this.position.point);
+  }
+
+  remembered(): Point {
+    this.face.take(this.kept);
+    this.face.project();
+    return this.candidate;
+  }
+
+  dispose(): void {
+    this.space.release();
+    this.solver.dispose();
+  }
+
+  private build(): void {
+    const { space, problem } = this;
+    const { care, curvature, textbook } = this.settings;
+    const isPrecise = care === "precise";
+    space.clear();
+    const data = loadProblem(space, problem);
+    const form = space.create(Form, data, isPrecise);
+    const equations = space.create(Equations, data);
+    this.form = form;
+    this.system = new LinearSystem(space, this.solver, equations, form.n, care);
+    this.position = new (isPrecise ? PrecisePosition : Position)(space, form, problem, curvature, isPrecise);
+    const correctors = (): number => (textbook ? 0 : correctorBudget(this.solver.info));
+    this.method = new PredictorCorrector(space, form, this.system, this.position, correctors);
+    this.startingPoint = space.create(StartingPoint, form, equations, this.position.point);
+    this.face = space.create(Face, form, equations);
+    this.kept = space.create(Iterate, form);
+    this.candidate = { x: this.face.v.subarray(0, form.n), duals: this.face.y };
+  }
 }

@@ -1,100 +1,140 @@
-import { multiply } from "../data/csc.js";
-import { clamp } from "../data/vectors.js";
-import type { LinearSystem } from "../kkt/linear-system.js";
-import { type Form, ROUNDING_RESIDUE } from "./form.js";
-import { Iterate } from "./iterate.js";
-import { factoriseWeights } from "./newton.js";
+import type { Equations } from "../kkt/equations.js";
+import { type Int, larger, type Real, smaller } from "../runtime/machine.js";
+import { clamp, maxNorm } from "../runtime/vectors.js";
+import type { Form } from "./form.js";
+import type { Iterate } from "./iterate.js";
+import { toDiagonal } from "./newton.js";
+import type { Residuals } from "./residuals.js";
+import { pushInside } from "./warm-start.js";
 
 /** A slack this many times the size of the point belongs to a bound that is there in name only. */
 const DISTANT = 1e3;
+/** A cost this many times the typical one is a penalty, whose column is meant to stay at its bound. */
+const PROHIBITIVE = 1e6;
 /** Even a point that is inside its bounds moves in by this share of its size. */
 const LEAST_SHIFT = 1e-4;
+/** A least-squares point this far below the data is what a cancellation left behind, and says nothing of scale. */
+const RESIDUE = 1e-9;
 
 /** Least-squares solutions of the primal and the dual equations, shifted inside the bounds. Mehrotra (1992), section 7. */
-export function startingPoint(form: Form, system: LinearSystem): Iterate {
-  const point = new Iterate(form);
-  const theta = form.arena.floats(form.n + form.m).fill(1);
-  system.primalError = Infinity;
-  system.dualError = Infinity;
-  system.regularisation.reset(1);
-  factoriseWeights(form, theta, system);
-  const out = form.arena.floats(form.n + form.m);
-  solvePrimal(form, system, point, out);
-  solveDual(form, system, point, out);
-  shiftInside(form, point);
-  return point;
-}
+export class StartingPoint {
+  private readonly form: Form;
+  private readonly equations: Equations;
+  private readonly point: Iterate;
 
-/** The least change that makes Ax = w, from the point of the bounds nearest to zero. */
-function solvePrimal(form: Form, system: LinearSystem, { v, y: activity }: Iterate, out: Float64Array): void {
-  const { n, m, A, lower, upper } = form;
-  const { rhs, diagonal } = system;
-  for (let j = 0; j < n + m; j++) v[j] = clamp(0, lower[j], upper[j]);
-  multiply(A, v, activity);
-  rhs.fill(0);
-  for (let i = 0; i < m; i++) rhs[n + i] = v[n + i] - activity[i];
-  system.solve(out);
-  for (let j = 0; j < n; j++) v[j] += out[j];
-  for (let j = n; j < n + m; j++) if (lower[j] !== upper[j]) v[j] -= diagonal[j] * out[j];
-}
-
-/** The y that leaves the least for the bounds' multipliers to make up. */
-function solveDual(form: Form, system: LinearSystem, point: Iterate, out: Float64Array): void {
-  const { n, m, A, index, sign, objective } = form;
-  const { rhs } = system;
-  const { y, z } = point;
-  rhs.fill(0);
-  objective.evaluate(point.x, rhs.subarray(0, n));
-  system.solve(out);
-  for (let i = 0; i < m; i++) y[i] = out[n + i];
-  for (let k = 0; k < index.length; k++) {
-    const j = index[k];
-    let reducedCost = j < n ? rhs[j] : y[j - n];
-    if (j < n)
-      for (let at = A.colStart[j]; at < A.colStart[j + 1]; at++) reducedCost -= A.values[at] * y[A.rowIndex[at]];
-    const isBoxed = index[k - 1] === j || index[k + 1] === j;
-    z[k] = isBoxed ? Math.max(0, sign[k] * reducedCost) : sign[k] * reducedCost;
+  constructor(form: Form, equations: Equations, point: Iterate) {
+    this.form = form;
+    this.equations = equations;
+    this.point = point;
   }
-}
 
-function shiftInside({ index, sign, value }: Form, { v, y, s, z }: Iterate): void {
-  const count = index.length;
-  let pointSize = 0;
-  for (let j = 0; j < v.length; j++) pointSize = Math.max(pointSize, Math.abs(v[j]));
-  let multiplierSize = 0;
-  for (let i = 0; i < y.length; i++) multiplierSize = Math.max(multiplierSize, Math.abs(y[i]));
-  let primalShift = 0;
-  let dualShift = 0;
-  let nearest = Infinity;
-  for (let k = 0; k < count; k++) {
-    s[k] = sign[k] * (v[index[k]] - value[k]);
-    primalShift = Math.max(primalShift, -1.5 * s[k]);
-    dualShift = Math.max(dualShift, -1.5 * z[k]);
-    multiplierSize = Math.max(multiplierSize, Math.abs(z[k]));
-    if (s[k] > ROUNDING_RESIDUE) nearest = Math.min(nearest, s[k]);
+  /** Equal weights, and the least change that makes Ax = w from the point of the bounds nearest to zero. */
+  posePrimal(): void {
+    const { form, equations } = this;
+    const { n, m } = form;
+    const { lower, upper } = form.data;
+    const { colStart, rowIndex, values } = form.data.A;
+    const { rhs } = equations;
+    const { v } = this.point;
+    toDiagonal(form, equations.diagonal.fill(form.magnitudes.price / form.magnitudes.amount));
+    equations.primalError = Infinity;
+    equations.dualError = Infinity;
+    for (let j = 0; j < n + m; j++) {
+      v[j] = clamp(0, lower[j], upper[j]);
+      rhs[j] = j < n ? 0 : v[j];
+    }
+    for (let j = 0; j < n; j++) {
+      if (v[j] !== 0) for (let k = colStart[j]; k < colStart[j + 1]; k++) rhs[n + rowIndex[k]] -= values[k] * v[j];
+    }
   }
-  // With b = 0 or c = 0 the least-squares point is zero, and says nothing of scale.
-  if (pointSize < ROUNDING_RESIDUE) pointSize = nearest < 1e6 ? nearest : 1;
-  primalShift = Math.max(primalShift, LEAST_SHIFT * pointSize);
-  dualShift = Math.max(dualShift, multiplierSize > ROUNDING_RESIDUE ? LEAST_SHIFT * multiplierSize : 1);
 
-  const farthest = DISTANT * pointSize;
-  let products = 0;
-  let slacks = 0;
-  let multipliers = 0;
-  for (let k = 0; k < count; k++) {
-    const slack = Math.min(s[k], farthest) + primalShift;
-    products += slack * (z[k] + dualShift);
-    slacks += slack;
-    multipliers += z[k] + dualShift;
+  takePrimal(answer: Float64Array): void {
+    const { n, m } = this.form;
+    const { lower, upper } = this.form.data;
+    const { diagonal } = this.equations;
+    const { v } = this.point;
+    for (let j = 0; j < n + m; j++) if (lower[j] !== upper[j]) v[j] += j < n ? answer[j] : -diagonal[j] * answer[j];
   }
-  primalShift += (0.5 * products) / multipliers;
-  dualShift += (0.5 * products) / slacks;
-  for (let k = 0; k < count; k++) {
-    z[k] = (z[k] + dualShift) * (s[k] > farthest ? farthest / s[k] : 1);
-    s[k] += primalShift;
-    // With one bound, v can follow its slack, and then never leaves the bound's side.
-    const j = index[k];
-    if (index[k - 1] !== j && index[k + 1] !== j) v[j] += sign[k] * primalShift;
+
+  /** The y that leaves the least for the bounds' multipliers to make up. */
+  poseDual(gradient: Float64Array): void {
+    const { lower, upper } = this.form.data;
+    const rhs = this.equations.rhs.fill(0);
+    const most = PROHIBITIVE * this.form.magnitudes.price;
+    for (let j = 0, n = this.form.n; j < n; j++) {
+      rhs[j] = clamp(gradient[j], upper[j] < Infinity ? -most : -Infinity, lower[j] > -Infinity ? most : Infinity);
+    }
+  }
+
+  takeDual(answer: Float64Array, gradient: Float64Array): void {
+    const { n, m, index, sign } = this.form;
+    const { colStart, rowIndex, values } = this.form.data.A;
+    const { rhs } = this.equations;
+    const { y, s, z } = this.point;
+    for (let i = 0; i < m; i++) y[i] = answer[n + i];
+    for (let k = 0, count = index.length; k < count; k++) {
+      const j = index[k];
+      let reducedCost = j < n ? rhs[j] : y[j - n];
+      if (j < n) for (let at = colStart[j]; at < colStart[j + 1]; at++) reducedCost -= values[at] * y[rowIndex[at]];
+      z[k] = this.isBoxed(k) ? larger(0, sign[k] * reducedCost) : sign[k] * reducedCost;
+    }
+    this.shiftInside();
+    // What was left out of a penalty joins its multiplier, and the slack shrinks to keep their product.
+    for (let k = 0, count = index.length; k < count; k++) {
+      const j = index[k];
+      const rest: Real = j < n ? sign[k] * (gradient[j] - rhs[j]) : 0;
+      if (!(rest > 0)) continue;
+      s[k] *= z[k] / (z[k] + rest);
+      z[k] += rest;
+      this.point.v[j] = this.form.value[k] + sign[k] * s[k];
+    }
+  }
+
+  /** In place of all the above, where x and y are an earlier solution. */
+  takeEarlier(residuals: Residuals): void {
+    pushInside(this.form, this.point, residuals);
+  }
+
+  private shiftInside(): void {
+    const { index, sign, value } = this.form;
+    const { amount, price } = this.form.magnitudes;
+    const { v, y, s, z } = this.point;
+    const count = index.length;
+    let primalShift: Real = 0;
+    let dualShift: Real = 0;
+    for (let k = 0; k < count; k++) {
+      s[k] = sign[k] * (v[index[k]] - value[k]);
+      primalShift = larger(primalShift, -1.5 * s[k]);
+      dualShift = larger(dualShift, -1.5 * z[k]);
+    }
+    let pointSize = maxNorm(v);
+    if (pointSize < RESIDUE * amount) pointSize = amount;
+    const multiplierSize = larger(maxNorm(y), maxNorm(z));
+    primalShift = larger(primalShift, LEAST_SHIFT * pointSize);
+    dualShift = larger(dualShift, multiplierSize > RESIDUE * price ? LEAST_SHIFT * multiplierSize : price);
+
+    const farthest = DISTANT * pointSize;
+    let products: Real = 0;
+    let slacks: Real = 0;
+    let multipliers: Real = 0;
+    for (let k = 0; k < count; k++) {
+      const slack = smaller(s[k], farthest) + primalShift;
+      products += slack * (z[k] + dualShift);
+      slacks += slack;
+      multipliers += z[k] + dualShift;
+    }
+    primalShift += (0.5 * products) / multipliers;
+    dualShift += (0.5 * products) / slacks;
+    for (let k = 0; k < count; k++) {
+      z[k] = (z[k] + dualShift) * (s[k] > farthest ? farthest / s[k] : 1);
+      s[k] += primalShift;
+      // With one bound, v can follow its slack, and then never leaves the bound's side.
+      if (!this.isBoxed(k)) v[index[k]] += sign[k] * primalShift;
+    }
+  }
+
+  private isBoxed(k: Int): boolean {
+    const { index } = this.form;
+    return (k > 0 && index[k - 1] === index[k]) || (k + 1 < index.length && index[k + 1] === index[k]);
   }
 }

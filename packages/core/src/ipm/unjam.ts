@@ -1,29 +1,31 @@
 import type { Iterate } from "./iterate.js";
-import type { Step } from "./predictor-corrector.js";
+import type { PredictorCorrector } from "./predictor-corrector.js";
 
-/** This many steps in a row, each shorter than this, make a jam. */
-const SHORT_STEP = 0.1;
-const JAM_LENGTH = 2;
-const MOST_RESCUES = 3;
-/** The depth of the move, as a multiple of the predictor's mean size. */
+/** Steps in a row make a jam: two that are very short, or three that are short. */
+const VERY_SHORT = 0.1;
+const SHORT = 0.3;
+const MOST_RESCUES = 4;
+/** The depth of the first move, as a multiple of the predictor's mean size. Too deep costs little, so it grows fast. */
 const ROOM = 10;
+const GROWTH = 100;
 
 /**
  * Steps shrink to nothing when the solution is far larger than the starting point. The predictor shows how far away it
  * lies, so the iterate is moved that deep inside. After Gertz, Nocedal and Sartenaer (2004), Appl. Math. Lett. 17(8).
  */
 export class Unjammer {
-  private shortSteps = 0;
+  private jam = 0;
   private rescues = 0;
 
   /** True if it has moved the point. */
-  after({ lengths, predictor }: Step, { s, z }: Iterate): boolean {
-    this.shortSteps = Math.max(lengths.primal, lengths.dual) < SHORT_STEP ? this.shortSteps + 1 : 0;
-    if (this.shortSteps < JAM_LENGTH || this.rescues >= MOST_RESCUES) return false;
-    this.shortSteps = 0;
-    this.rescues++;
-    const slack = ROOM * meanSize(predictor.s);
-    const product = slack * ROOM * meanSize(predictor.z);
+  after({ lengths, predictor }: PredictorCorrector, { s, z }: Iterate): boolean {
+    const longer = Math.max(lengths.primal, lengths.dual);
+    this.jam = longer < SHORT ? this.jam + (longer < VERY_SHORT ? 3 : 2) : 0;
+    if (this.jam < 6 || this.rescues >= MOST_RESCUES) return false;
+    this.jam = 0;
+    const room = ROOM * GROWTH ** this.rescues++;
+    const slack = room * meanSize(predictor.s);
+    const product = slack * room * meanSize(predictor.z);
     for (let k = 0; k < s.length; k++) {
       s[k] += slack;
       z[k] += product / s[k];

@@ -2,6 +2,9 @@ import { MehrotraError, messageOf } from "../errors.js";
 import type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
 import { createOn } from "./delegate.js";
 
+/** The backend cannot factorise, or its answers are not finite. */
+export class Breakdown extends Error {}
+
 /** A backend's solver, with whatever it throws turned into an error that names it. */
 export class GuardedSolver {
   private solver: KKTSolver;
@@ -67,8 +70,8 @@ export class GuardedSolver {
     }
   }
 
-  private blame(error: unknown, call: string): MehrotraError {
-    if (error instanceof MehrotraError) return error;
+  private blame(error: unknown, call: string): Error {
+    if (error instanceof MehrotraError || error instanceof Breakdown) return error;
     const message = `The backend "${this.name}" failed in ${call}: ${messageOf(error)}`;
     return new MehrotraError("backend-failed", message, { cause: error });
   }

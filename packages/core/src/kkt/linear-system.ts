@@ -1,14 +1,13 @@
-import type { Arena } from "../data/vectors.js";
-import type { KKTMatrices } from "./contract.js";
-import type { GuardedSolver } from "./guarded-solver.js";
+import type { Space } from "../runtime/space.js";
+import type { Equations } from "./equations.js";
+import { Breakdown, type GuardedSolver } from "./guarded-solver.js";
 import { Refinement } from "./refinement.js";
 import { Regularisation } from "./regularisation.js";
 
-/** The backend cannot factorise, or its answers are not finite. */
-export class Breakdown extends Error {}
-
 /** An error this many times the allowance would undo the step's progress. */
 const RUINOUS_ERROR = 30;
+/** So would one that is beyond the allowance, and this share of the right-hand side. */
+const USELESS_SHARE = 0.25;
 /** Ruinous factors in a row after which the backend is asked for a sturdier method. */
 const RUINS_ALLOWED = 2;
 /** How often one iteration may factorise again with more regularisation. */
@@ -17,78 +16,89 @@ const RETRIES = 2;
 const TRUSTED_ERROR = 0.1;
 const BACKEND_TOLERANCE = 1e-12;
 
+/**
+ * A "sturdy" run begins on the backend's sturdier method, and refines on through steps that gain little. A "precise"
+ * one has a backend in twice the precision, which needs no refinement.
+ */
+export type Care = "usual" | "sturdy" | "precise";
+
 /** The two-block system over any backend: regularised for the factorisation, and refined back towards the true one. */
 export class LinearSystem {
-  /** (p, d) before regularisation. */
-  readonly diagonal: Float64Array;
-  readonly rhs: Float64Array;
-  /** The largest residual allowed in the first block of equations, and in the second. */
-  dualError = Infinity;
-  primalError = Infinity;
-  /** Whether to refine on through steps that gain little. */
-  isPatient = false;
-  readonly regularisation = new Regularisation();
+  readonly regularisation: Regularisation;
   private readonly p: Float64Array;
   private readonly d: Float64Array;
   private readonly refinement: Refinement;
   private ruinsInARow = 0;
+  private isRuined = false;
   private isFresh = false;
   private isTrusted = false;
 
   constructor(
-    readonly solver: GuardedSolver,
-    matrices: KKTMatrices,
-    arena: Arena,
+    space: Space,
+    private readonly solver: GuardedSolver,
+    readonly equations: Equations,
+    columns: number,
+    private readonly care: Care,
   ) {
-    const { rows, columns } = matrices.A;
-    this.diagonal = arena.floats(columns + rows);
-    this.rhs = arena.floats(columns + rows);
-    this.p = arena.floats(columns);
-    this.d = arena.floats(rows);
-    this.refinement = new Refinement(matrices, this.diagonal, arena, (rhs, out) =>
-      solver.solve(rhs, out, BACKEND_TOLERANCE),
-    );
+    this.p = equations.regularised.subarray(0, columns);
+    this.d = equations.regularised.subarray(columns);
+    this.regularisation = new Regularisation(care);
+    this.refinement = new Refinement(space, equations, (rhs, out) => this.solver.solve(rhs, out, BACKEND_TOLERANCE));
   }
 
   factor(): void {
-    const { p, d, diagonal, regularisation } = this;
+    this.ruinsInARow = this.isRuined ? this.ruinsInARow + 1 : 0;
+    this.isRuined = false;
+    if (this.ruinsInARow >= RUINS_ALLOWED && this.solver.escalate()) this.ruinsInARow = 0;
+    this.refactor();
+  }
+
+  /** The factor's own answer, for a caller that refines in its own way. */
+  solveRoughly(out: Float64Array): void {
+    this.solver.solve(this.equations.rhs, out, BACKEND_TOLERANCE);
+  }
+
+  /** Solves for the equations' `rhs` into `out`. */
+  solve(out: Float64Array): void {
+    const { equations, regularisation } = this;
+    for (let attempt = 0; ; attempt++) {
+      this.solveRoughly(out);
+      if (this.isTrusted) return;
+
+      equations.measure(out);
+      const measured = equations.error;
+      if (Number.isNaN(measured)) {
+        if (!this.solver.escalate() && !regularisation.raise()) this.breakDown("gave an answer that is not finite");
+        this.refactor();
+        continue;
+      }
+      const error = measured > 1 ? this.refinement.refine(out, this.care === "sturdy") : measured;
+      const isRuinous = error > 1 && error >= Math.min(RUINOUS_ERROR, USELESS_SHARE * equations.wholeError);
+      const isFactorAtFault = equations.roundingError > Math.max(equations.primalShiftError, equations.dualShiftError);
+      const isRetried = this.isFresh && isRuinous && isFactorAtFault && attempt < RETRIES;
+      if (this.isFresh) {
+        this.isFresh = false;
+        this.isTrusted = measured < TRUSTED_ERROR;
+        regularisation.adapt(equations);
+      }
+      if (!isRetried) {
+        this.isRuined ||= isRuinous;
+        return;
+      }
+      if (attempt > 0 && this.solver.escalate()) regularisation.reset();
+      this.refactor();
+    }
+  }
+
+  private refactor(): void {
+    const { regularisation } = this;
     while (true) {
-      const { primal, dual } = regularisation;
-      for (let j = 0; j < p.length; j++) p[j] = diagonal[j] + primal;
-      for (let i = 0; i < d.length; i++) d[i] = diagonal[p.length + i] + dual;
-      this.refinement.setShifts(primal, dual);
-      if (this.solver.factor(p, d)) break;
+      this.equations.regularise(regularisation.primal, regularisation.dual);
+      if (this.solver.factor(this.p, this.d)) break;
       if (!regularisation.raise() && !this.solver.escalate()) this.breakDown("could not factorise the Newton matrix");
     }
     this.isFresh = true;
-    this.isTrusted = false;
-  }
-
-  /** Solves for `rhs` into `out`. */
-  solve(out: Float64Array): void {
-    const { rhs, refinement, regularisation } = this;
-    for (let attempt = 0; ; attempt++) {
-      this.solver.solve(rhs, out, BACKEND_TOLERANCE);
-      if (this.isTrusted) return;
-
-      const sources = refinement.measure(rhs, out, this.dualError, this.primalError);
-      if (Number.isNaN(sources.total)) {
-        if (!this.solver.escalate() && !regularisation.raise()) this.breakDown("gave an answer that is not finite");
-        this.factor();
-        continue;
-      }
-      const error = sources.total > 1 ? refinement.refine(out, this.isPatient) : sources.total;
-      if (!this.isFresh) return;
-      this.isFresh = false;
-      this.isTrusted = sources.total < TRUSTED_ERROR;
-      regularisation.adapt(sources);
-
-      this.ruinsInARow = error < RUINOUS_ERROR ? 0 : this.ruinsInARow + 1;
-      const isEscalated = this.ruinsInARow >= RUINS_ALLOWED && this.solver.escalate();
-      const isFactorAtFault = sources.rounding > Math.max(sources.primalShift, sources.dualShift);
-      if (!isEscalated && (error < RUINOUS_ERROR || !isFactorAtFault || attempt >= RETRIES)) return;
-      this.factor();
-    }
+    this.isTrusted = this.care === "precise";
   }
 
   private breakDown(fault: string): never {

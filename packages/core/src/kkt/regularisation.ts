@@ -1,34 +1,34 @@
-import { clamp } from "../data/vectors.js";
+import { clamp } from "../runtime/vectors.js";
+import type { Equations } from "./equations.js";
+import type { Care } from "./linear-system.js";
 
 const USUAL = 1e-10;
+/** On p, this keeps x from drifting along directions in which nothing changes. */
+const STURDY = 1e-6;
 const LEAST = 1e-20;
-const MOST = 1e-5;
+const MOST = 1e-3;
+/** For a factor in twice the precision: enough that rows which differ only by their rounding still count as dependent. */
+const PRECISE = 1e-18;
 /** The most that a level changes at a time. */
 const LARGEST_CHANGE = 100;
 /** As a multiple of the error allowed. */
 const HARMLESS_ERROR = 0.1;
-
-/** The parts of a direction's error, each as a multiple of the error allowed. */
-export interface ErrorSources {
-  /** From the additions to p and to d. */
-  readonly primalShift: number;
-  readonly dualShift: number;
-  /** From the factorisation. */
-  readonly rounding: number;
-}
+/** How many times the error of the dual shift rounding must be before that shift stops falling. */
+const DUAL_DISLIKE = 10;
 
 /**
  * What is added to p and d so that the system can be factorised without pivoting. Too little lets rounding swamp the
  * factor and too much holds the iterates back, so each amount follows whichever error is the larger.
+ *
+ * The addition to d is the more harmful. It hides a primal residual while μ runs ahead, and no step recovers from that.
  */
 export class Regularisation {
+  /** The size of the duals over that of the values: the unit of p, and of 1/d. */
+  unit = 1;
   private primalLevel = USUAL;
   private dualLevel = USUAL;
-  /** The typical multiplier over the typical slack: the unit of p, and of 1/d. */
-  private unit = 1;
 
-  /** `boost` multiplies the usual level. */
-  constructor(public boost = 1) {}
+  constructor(private readonly care: Care) {}
 
   get primal(): number {
     return this.primalLevel * this.unit;
@@ -38,10 +38,9 @@ export class Regularisation {
     return this.dualLevel / this.unit;
   }
 
-  reset(unit: number): void {
-    this.unit = unit;
-    this.primalLevel = USUAL * this.boost;
-    this.dualLevel = USUAL * this.boost;
+  reset(): void {
+    this.primalLevel = this.care === "precise" ? PRECISE : this.care === "sturdy" ? STURDY : USUAL;
+    this.dualLevel = Math.min(this.primalLevel, USUAL);
   }
 
   /** False once there is no more to add. */
@@ -52,9 +51,19 @@ export class Regularisation {
     return true;
   }
 
-  adapt({ primalShift, dualShift, rounding }: ErrorSources): void {
-    this.primalLevel = adapted(this.primalLevel, primalShift, rounding);
-    this.dualLevel = adapted(this.dualLevel, dualShift, rounding);
+  adapt({ primalShiftError, dualShiftError, roundingError }: Equations): void {
+    this.primalLevel = adapted(this.primalLevel, primalShiftError, roundingError);
+    const dualLevel = adapted(this.dualLevel, dualShiftError, roundingError);
+    if (dualLevel < this.dualLevel) this.dualLevel = dualLevel;
+    else if (dualShiftError > HARMLESS_ERROR && roundingError < DUAL_DISLIKE * dualShiftError) {
+      this.dualLevel = Math.max(LEAST, this.dualLevel / DUAL_DISLIKE);
+    } else if (primalShiftError >= roundingError || this.primalLevel === MOST) this.dualLevel = dualLevel;
+    else
+      this.dualLevel = clamp(
+        (this.dualLevel * HARMLESS_ERROR) / 100 / dualShiftError || Infinity,
+        this.dualLevel,
+        dualLevel,
+      );
   }
 }
 

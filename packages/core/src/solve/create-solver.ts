@@ -1,18 +1,19 @@
 import { requireKnownKeys } from "../data/known-keys.js";
 import { describe } from "../data/names.js";
 import type { Problem } from "../data/problem.js";
-import type { Point, Solution } from "../data/solution.js";
+import type { Solution } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
 import { MehrotraError } from "../errors.js";
 import type { ContinuousSolver, Extension } from "../extension.js";
 import type { KKTBackend } from "../kkt/contract.js";
 import { requireBackend } from "../kkt/delegate.js";
-import { checkOptionValues, OPTION_NAMES, type SolveOptions } from "../options.js";
+import { OPTION_NAMES, type SolveOptions } from "../options.js";
 import type { Stage } from "../stage.js";
 import { scaling } from "../stages/scaling.js";
-import { type Prepared, PreparedProblem, type ResolveOptions } from "./prepared.js";
-import { type FullStack, requireConvex, solveOnce } from "./solve-once.js";
-import { decide } from "./strategy.js";
+import { type Prepared, PreparedProblem } from "./prepared.js";
+import { checkOptions } from "./refusals.js";
+import type { Stack } from "./session.js";
+import { solveContinuous } from "./solve.js";
 
 export interface SolverConfig<Extensions extends readonly Extension[] = readonly Extension[]> {
   readonly kkt: KKTBackend;
@@ -44,52 +45,45 @@ export function createSolver(config: SolverConfig): Solver {
   return {
     solve(problem: Problem, options: SolveOptions = {}): Solution {
       validateProblem(problem);
-      return (needsIntegers(problem, options) ? solveIntegers : solveContinuous)(stack, problem, options);
+      return solveSpecially(stack, problem, options) ?? solveContinuous(stack, problem, options);
     },
-    prepare(problem: Problem): Prepared {
-      const prepared = new PreparedProblem(stack, problem);
-      const solveRelaxed = prepared.solve.bind(prepared);
-      prepared.solve = (options: SolveOptions & ResolveOptions = {}): Solution => {
-        if (!needsIntegers(prepared.problem, options)) return solveRelaxed(options);
-        const { warmStart: _, ...rest } = options ?? {};
-        return solveIntegers(stack, prepared.problem, rest);
-      };
-      return prepared;
-    },
+    prepare: (problem: Problem): Prepared => new PreparedProblem(stack, problem, solveSpecially),
   };
 }
 
-function solveContinuous(stack: FullStack, problem: Problem, options: SolveOptions, guess?: Point): Solution {
-  return solveOnce(stack, problem, options, (session) => {
-    requireConvex(session);
-    return guess && session.offer(guess) ? { status: "optimal" } : decide(session);
-  });
+/** Undefined unless an extension amends the problem or takes it over. */
+function solveSpecially(stack: Stack, given: Problem, options: SolveOptions): Solution | undefined {
+  checkOptions(stack, options);
+  let problem = given;
+  let said: object | undefined;
+  for (const extension of stack.extensions) {
+    const amended = extension.amend?.(problem, options);
+    if (amended) [problem, said] = [amended.problem, { ...said, ...amended.result }];
+  }
+  const integral = solveIntegers(stack, problem, options);
+  return said ? { ...(integral ?? solveContinuous(stack, problem, options)), ...said } : integral;
 }
 
-function needsIntegers({ integer }: Problem, options: SolveOptions): boolean {
-  return !options?.relaxIntegers && integer !== undefined && integer.some((flag) => flag !== 0);
-}
-
-function solveIntegers(stack: FullStack, problem: Problem, options: SolveOptions): Solution {
+/** Undefined where every column is to be taken as continuous. */
+function solveIntegers(stack: Stack, problem: Problem, options: SolveOptions): Solution | undefined {
+  const first = options.relaxIntegers ? -1 : (problem.integer?.findIndex((flag) => flag !== 0) ?? -1);
+  if (first < 0) return undefined;
   const { extensions } = stack;
-  const known = [...OPTION_NAMES, ...extensions.flatMap((extension) => extension.optionNames ?? [])];
-  requireKnownKeys(options, known, "invalid-option", "option");
-  checkOptionValues(options);
   const taker = extensions.find((extension) => extension.solveIntegers);
   if (!taker?.solveIntegers) {
-    const first = describe(problem, "column", problem.integer?.findIndex((flag) => flag !== 0) ?? 0);
     const remedy = "Add integer() from @mehrotra/integer to the solver's extensions, or set relaxIntegers.";
-    throw new MehrotraError("integer-variables", `The problem has integer variables, such as ${first}. ${remedy}`);
+    const example = describe(problem, "column", first);
+    throw new MehrotraError("integer-variables", `The problem has integer variables, such as ${example}. ${remedy}`);
   }
   for (const extension of extensions) extension.check?.(problem, options);
   const continuous: ContinuousSolver = {
     solve: ({ integer: _, ...relaxed }, given, guess) => solveContinuous(stack, relaxed, given, guess),
-    prepare: ({ integer: _, ...relaxed }) => new PreparedProblem(stack, relaxed),
+    prepare: ({ integer: _, ...relaxed }) => new PreparedProblem(stack, relaxed, solveSpecially),
   };
   return taker.solveIntegers(problem, options, continuous);
 }
 
-function stackOf(config: SolverConfig): FullStack {
+function stackOf(config: SolverConfig): Stack {
   requireKnownKeys(config, ["kkt", "stages", "extensions"], "invalid-option", "option");
   const { kkt, stages = [scaling()], extensions = [] } = config;
   requireBackend(kkt);
@@ -107,9 +101,11 @@ function stackOf(config: SolverConfig): FullStack {
   }
   const misplaced = extensions.find((extension) => "apply" in extension && !isExtension(extension));
   if (misplaced) throw new MehrotraError("invalid-option", `"${misplaced.name}" is a stage, so it goes in stages.`);
-  return { kkt, stages, extensions, curvature: extensions.find((extension) => extension.curvature)?.curvature };
+  const curvature = extensions.find((extension) => extension.curvature)?.curvature;
+  const optionNames = [...OPTION_NAMES, ...extensions.flatMap((extension) => extension.optionNames ?? [])];
+  return { kkt, stages, extensions, curvature, optionNames };
 }
 
-function isExtension({ optionNames, curvature, check, solveIntegers, finish }: Extension): boolean {
-  return Boolean(optionNames ?? curvature ?? check ?? solveIntegers ?? finish);
+function isExtension({ optionNames, curvature, amend, check, solveIntegers, finish }: Extension): boolean {
+  return Boolean(optionNames ?? curvature ?? amend ?? check ?? solveIntegers ?? finish);
 }

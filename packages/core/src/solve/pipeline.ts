@@ -1,6 +1,5 @@
 import type { Problem } from "../data/problem.js";
 import type { Point } from "../data/solution.js";
-import { clamp } from "../data/vectors.js";
 import type { Reduction, Stage, StageContext } from "../stage.js";
 import { asMinimisation } from "../stages/minimisation.js";
 
@@ -12,23 +11,22 @@ export class Pipeline {
   private constructor(
     readonly original: Problem,
     private readonly reductions: readonly Reduction[],
-    /** False where a stage has changed the rows, columns or pattern. */
-    readonly keepsPattern: boolean,
   ) {
     this.problem = reductions.at(-1)?.problem ?? original;
   }
 
+  /** `context.units` are those of the original. */
   static apply(original: Problem, stages: readonly Stage[], context: StageContext): Pipeline {
     const reductions = original.sense === "maximize" ? [asMinimisation(original)] : [];
-    let keepsPattern = true;
+    let current = context;
     for (const stage of stages) {
       context.checkpoint();
-      const reduction = stage.apply(reductions.at(-1)?.problem ?? original, context);
+      const reduction = stage.apply(reductions.at(-1)?.problem ?? original, current);
       if (reduction === undefined) continue;
       reductions.push(reduction);
-      if (!stage.keepsPattern) keepsPattern = false;
+      current = { checkpoint: context.checkpoint, curvature: context.curvature };
     }
-    return new Pipeline(original, reductions, keepsPattern);
+    return new Pipeline(original, reductions);
   }
 
   /** The same reductions of a problem with the same matrices, if every one of them can. */
@@ -38,21 +36,17 @@ export class Pipeline {
       if (!reduction.reapply) return undefined;
       reductions.push(reduction.reapply(reductions.at(-1)?.problem ?? original));
     }
-    return new Pipeline(original, reductions, this.keepsPattern);
+    return new Pipeline(original, reductions);
   }
 
-  /** A new point within the column bounds, whose duals have no sign that their rows forbid. */
+  /** The result may share arrays with the argument. */
   restorePoint(point: Point): Point {
-    const inside = project(this.problem, point);
-    if (this.reductions.length === 0) return inside;
-    const restored = this.reductions.reduceRight((inner, reduction) => reduction.restorePoint(inner), inside);
-    return this.keepsPattern ? restored : project(this.original, restored);
+    return this.reductions.reduceRight((inner, reduction) => reduction.restorePoint(inner), point);
   }
 
-  /** The columns of an iterate as they are, inside the bounds or not. */
+  /** The columns alone, in an array of their own. */
   restoreColumns(x: Float64Array): Float64Array {
-    const point = { x: x.slice(), duals: new Float64Array(this.problem.A.rows) };
-    return this.reductions.reduceRight<Point>((inner, reduction) => reduction.restorePoint(inner), point).x;
+    return this.restorePoint({ x: x.slice(), duals: new Float64Array(this.problem.A.rows) }).x;
   }
 
   restoreFarkas(multipliers: Float64Array): Float64Array {
@@ -69,16 +63,8 @@ export class Pipeline {
       point,
     );
   }
-}
 
-export function project(problem: Problem, point: Point): Point {
-  const { colLower, colUpper, rowLower, rowUpper } = problem;
-  const sense = problem.sense === "maximize" ? -1 : 1;
-  const x = point.x.slice();
-  const duals = point.duals.slice();
-  for (let j = 0; j < x.length; j++) x[j] = clamp(x[j], colLower[j], colUpper[j]);
-  for (let i = 0; i < duals.length; i++) {
-    if (sense * duals[i] > 0 ? rowLower[i] === -Infinity : rowUpper[i] === Infinity) duals[i] = 0;
+  dispose(): void {
+    for (const reduction of this.reductions) reduction.dispose?.();
   }
-  return { x, duals };
 }

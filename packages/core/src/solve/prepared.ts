@@ -6,13 +6,14 @@ import type { Problem } from "../data/problem.js";
 import type { Point, Solution } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
 import { MehrotraError } from "../errors.js";
-import type { KKTMatrices } from "../kkt/contract.js";
+import { Run } from "../ipm/run.js";
 import type { SolveOptions } from "../options.js";
-import { Pipeline } from "./pipeline.js";
-import type { Finding } from "./search.js";
-import { createWorkspace, type Session, type Workspace } from "./session.js";
-import { type FullStack, requireConvex, solveOnce } from "./solve-once.js";
-import { decide, type Reuse } from "./strategy.js";
+import { Examiner } from "../verify/examiner.js";
+import type { Pipeline } from "./pipeline.js";
+import { checkRequest, requireConvex } from "./refusals.js";
+import { seekOptimum } from "./searches.js";
+import { Session, type Stack } from "./session.js";
+import { applyRemedies, searchAfresh, solve } from "./solve.js";
 
 /** New numbers for a prepared problem. Whatever is left out stays. */
 export interface ProblemUpdate {
@@ -47,7 +48,8 @@ const FIELDS = ["offset", "cost", "rowLower", "rowUpper", "colLower", "colUpper"
 export class PreparedProblem implements Prepared {
   problem: Problem;
   private pipeline: Pipeline | undefined;
-  private kept: { readonly matrices: KKTMatrices; readonly workspace: Workspace } | undefined;
+  private examiner: Examiner | undefined;
+  private run: Run | undefined;
   /** The Q last found convex. */
   private convexQ: CscMatrix | undefined;
   private optimum: Point | undefined;
@@ -56,8 +58,9 @@ export class PreparedProblem implements Prepared {
   private session: Session | undefined;
 
   constructor(
-    private readonly stack: FullStack,
+    private readonly stack: Stack,
     problem: Problem,
+    private readonly solveSpecially: (stack: Stack, problem: Problem, options: SolveOptions) => Solution | undefined,
   ) {
     validateProblem(problem);
     this.problem = copyOf(problem);
@@ -97,47 +100,84 @@ export class PreparedProblem implements Prepared {
         "This prepared problem is being solved. Prepare a second one to nest solves.",
       );
     }
-    const solution = solveOnce(this.stack, this.problem, options, (session) => this.search(session, warmStart));
-    if (solution.status === "optimal") {
-      if (!warmStart || !this.optimum) this.coldIterations = solution.iterations;
-      this.optimum = { x: solution.x.slice(), duals: solution.duals.slice() };
-    }
-    return solution;
-  }
-
-  private search(session: Session, warmStart: boolean): Finding | undefined {
-    this.session = session;
+    const { stack, problem } = this;
+    const special = this.solveSpecially(stack, problem, options);
+    if (special) return special;
+    checkRequest(stack, problem, options);
+    this.session = new Session(stack, this.renewExaminer(), options);
     try {
-      if (this.convexQ !== this.problem.Q) requireConvex(session);
-      this.convexQ = this.problem.Q;
-      return decide(session, session.options.textbook ? undefined : this.reuse(session, warmStart));
+      const solution = solve(this.session, (session) => this.search(session, warmStart));
+      if (solution.status === "optimal") this.keepOptimum(solution, warmStart);
+      return solution;
     } finally {
       this.session = undefined;
     }
   }
 
-  private reuse(session: Session, warmStart: boolean): Reuse {
-    const { problem, stack, optimum } = this;
-    const before = this.pipeline;
-    const hasSameMatrices = before?.original.A === problem.A && before.original.Q === problem.Q;
-    const stages = stack.stages.filter((stage) => stage.keepsPattern);
-    const pipeline = (hasSameMatrices && before.reapply(problem)) || Pipeline.apply(problem, stages, session.context);
-    const { A, Q } = pipeline.problem;
-
-    if (this.kept === undefined) {
-      // The backend gets arrays of its own, into which later values are written.
-      const matrices = { A: { ...A, values: A.values.slice() }, Q: Q && { ...Q, values: Q.values.slice() } };
-      const context = { checkpoint: (): void => this.session?.limits.checkpoint() };
-      this.kept = { matrices, workspace: createWorkspace(stack.kkt, matrices, context) };
-    } else if (A !== before?.problem.A || Q !== before?.problem.Q) {
-      this.kept.matrices.A.values.set(A.values);
-      if (Q) this.kept.matrices.Q?.values.set(Q.values);
-      this.kept.workspace.solver.refresh();
+  private search(session: Session, warmStart: boolean): void {
+    if (this.convexQ !== this.problem.Q) requireConvex(session);
+    this.convexQ = this.problem.Q;
+    if (session.options.textbook || this.problem.A.columns === 0) {
+      searchAfresh(session);
+      return;
     }
-    this.pipeline = pipeline;
-    const warm = warmStart && optimum ? { point: optimum, mostIterations: this.coldIterations + 5 } : undefined;
-    return { pipeline, workspace: this.kept.workspace, warm };
+    const pipeline = this.renewPipeline(session);
+    const run = this.renewRun(pipeline.problem);
+    const point = warmStart && this.optimum ? pipeline.reducePoint(this.optimum) : undefined;
+    if (point) {
+      session.start = "warm";
+      seekOptimum(session, pipeline, run, { point, mostIterations: this.coldIterations + 5 });
+      if (session.evidence.isSure) return;
+      session.start = "cold";
+    }
+    seekOptimum(session, pipeline, run);
+    applyRemedies(session, pipeline);
   }
+
+  private keepOptimum({ x, duals, iterations }: Solution, warmStart: boolean): void {
+    if (!warmStart || !this.optimum) this.coldIterations = iterations;
+    this.optimum ??= { x: new Float64Array(x.length), duals: new Float64Array(duals.length) };
+    this.optimum.x.set(x);
+    this.optimum.duals.set(duals);
+  }
+
+  /** The units stay for as long as the matrices do. */
+  private renewExaminer(): Examiner {
+    const { examiner, problem } = this;
+    if (examiner && hasSameMatrices(examiner.problem, problem)) {
+      examiner.load(problem);
+      return examiner;
+    }
+    examiner?.dispose();
+    this.examiner = new Examiner(problem);
+    return this.examiner;
+  }
+
+  private renewPipeline(session: Session): Pipeline {
+    const { pipeline, problem } = this;
+    const reapplied = pipeline && hasSameMatrices(pipeline.original, problem) ? pipeline.reapply(problem) : undefined;
+    this.pipeline = reapplied ?? session.reduce(this.stack.stages.filter((stage) => stage.keepsPattern));
+    if (!reapplied) pipeline?.dispose();
+    return this.pipeline;
+  }
+
+  private renewRun(problem: Problem): Run {
+    if (this.run) {
+      this.run.load(problem);
+      return this.run;
+    }
+    const { kkt, curvature } = this.stack;
+    const { A, Q } = problem;
+    // The backend gets arrays of its own, into which later values are written.
+    const matrices = { A: { ...A, values: A.values.slice() }, ...(Q && { Q: { ...Q, values: Q.values.slice() } }) };
+    const context = { checkpoint: (): void => this.session?.limits.checkpoint() };
+    this.run = new Run(problem, { kkt, curvature, context, care: "usual" }, matrices);
+    return this.run;
+  }
+}
+
+function hasSameMatrices(one: Problem, other: Problem): boolean {
+  return one.A === other.A && one.Q === other.Q;
 }
 
 /** `structuredClone` would refuse a framework's proxy, and leave arrays in shared memory shared. */

@@ -1,50 +1,70 @@
 import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
 import type { Reduction, Stage, StageContext } from "../stage.js";
-import { type Scales, scaleFactors } from "./scale-factors.js";
+import { FAR_BOUND } from "../units/magnitudes.js";
+import { unitsOf } from "../units/units-of.js";
 
-/** Scales rows and columns so that the entries of A are near 1. The factors are powers of two, and add no rounding. */
+/**
+ * Restates a problem in its own units, where the entries of A and the typical bound are near 1. The factors are powers
+ * of two, and add no rounding.
+ */
 export function scaling(): Stage {
-  return {
-    name: "scaling",
-    keepsPattern: true,
-    apply(problem: Problem, context: StageContext): Reduction {
-      const scales = scaleFactors(problem, context);
-      const Q = problem.Q && context.curvature?.scale(problem.Q, scales.columns);
-      return reduction(problem, scaleMatrix(problem.A, scales), Q, scales);
-    },
-  };
+  return { name: "scaling", keepsPattern: true, apply: (problem, context) => scale(problem, context, false) };
 }
 
-function reduction(problem: Problem, A: CscMatrix, Q: CscMatrix | undefined, scales: Scales): Reduction {
-  const { rows, columns } = scales;
-  return {
+/** Unless it `keepsFarBounds`, a bound that stands for "none" becomes none, as it could not be told once scaled. */
+export function scale(problem: Problem, context: StageContext, keepsFarBounds: boolean): Reduction {
+  const units = (context.units ?? unitsOf(problem)).slice();
+  const { columns: n } = problem.A;
+  const columns = units.subarray(0, n);
+  const rows = units.subarray(n);
+  const A = scaleMatrix(problem.A, columns, (value, i) => value / rows[i]);
+  const Q = problem.Q && scaleMatrix(problem.Q, columns, (value, i) => value * columns[i]);
+  const far = keepsFarBounds ? Infinity : FAR_BOUND;
+  const reduce = ({ sense, offset, cost, rowLower, rowUpper, colLower, colUpper }: Problem): Reduction => ({
     problem: {
-      sense: problem.sense,
-      offset: problem.offset,
-      cost: times(problem.cost, columns),
+      sense,
+      offset,
+      cost: times(cost, columns),
       Q,
       A,
-      rowLower: times(problem.rowLower, rows),
-      rowUpper: times(problem.rowUpper, rows),
-      colLower: over(problem.colLower, columns),
-      colUpper: over(problem.colUpper, columns),
+      rowLower: scaleBounds(rowLower, rowUpper, rows, -far),
+      rowUpper: scaleBounds(rowUpper, rowLower, rows, far),
+      colLower: scaleBounds(colLower, colUpper, columns, -far, cost),
+      colUpper: scaleBounds(colUpper, colLower, columns, far, cost),
     },
-    restorePoint: ({ x, duals }) => ({ x: times(x, columns), duals: times(duals, rows) }),
-    reducePoint: ({ x, duals }) => ({ x: over(x, columns), duals: over(duals, rows) }),
-    restoreFarkas: (multipliers) => times(multipliers, rows),
+    restorePoint: ({ x, duals }) => ({ x: times(x, columns), duals: over(duals, rows) }),
+    reducePoint: ({ x, duals }) => ({ x: over(x, columns), duals: times(duals, rows) }),
+    restoreFarkas: (multipliers) => over(multipliers, rows),
     restoreRay: (direction) => times(direction, columns),
-    reapply: (next) => reduction(next, A, Q, scales),
-  };
+    reapply: reduce,
+  });
+  return reduce(problem);
 }
 
-function scaleMatrix(A: CscMatrix, { rows, columns }: Scales): CscMatrix {
+function scaleMatrix(A: CscMatrix, columns: Float64Array, inRow: (value: number, row: number) => number): CscMatrix {
   const { colStart, rowIndex } = A;
   const values = A.values.slice();
   for (let j = 0, k = 0; j < A.columns; j++) {
-    for (const end = colStart[j + 1]; k < end; k++) values[k] *= rows[rowIndex[k]] * columns[j];
+    for (const end = colStart[j + 1]; k < end; k++) values[k] = inRow(values[k] * columns[j], rowIndex[k]);
   }
   return { rows: A.rows, columns: A.columns, colStart, rowIndex, values };
+}
+
+/** A far bound stays where its column's cost leads to it, since it may then be the answer. */
+function scaleBounds(
+  bounds: Float64Array,
+  opposite: Float64Array,
+  units: Float64Array,
+  far: number,
+  cost?: Float64Array,
+): Float64Array {
+  const result = new Float64Array(bounds.length);
+  for (let k = 0; k < bounds.length; k++) {
+    const isNone = bounds[k] / far >= 1 && opposite[k] / far < 1 && !(cost && cost[k] * far < 0);
+    result[k] = isNone ? far * Infinity : bounds[k] / units[k];
+  }
+  return result;
 }
 
 function times(values: Float64Array, factors: Float64Array): Float64Array {

@@ -6,8 +6,11 @@ import type { Accuracy, Status } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
 import { MehrotraError } from "../errors.js";
 import { checkOptionValues, DEFAULT_TOLERANCE } from "../options.js";
-import { type Measured, measure } from "./measure.js";
-import { findCrossedBounds, provesImproving, provesInfeasible } from "./proofs.js";
+import type { Solver } from "../solve/create-solver.js";
+import { type Examined, Examiner } from "./examiner.js";
+import { Grade } from "./grade.js";
+import { findCrossedBounds, gradeFarkas, gradeRay } from "./proofs.js";
+import { solvePrecisely } from "./second-opinion.js";
 
 /** The parts of a solution that `verify` reads. They may come from any solver. */
 export interface Claim {
@@ -26,82 +29,114 @@ export interface Verdict {
   readonly accuracy?: Accuracy;
 }
 
+export interface VerifyOptions {
+  readonly tolerance?: number;
+  /** Settles a claim that its own numbers leave in doubt. Default: one that is precise, and takes only small problems. */
+  readonly solver?: Pick<Solver, "solve">;
+}
+
+/** What a claim's own numbers show. */
+interface Finding extends Verdict {
+  readonly isSure?: boolean;
+  readonly point?: Examined;
+}
+
 /**
  * Checks a claim of "optimal", "infeasible" or "unbounded" on the problem's own data. Other statuses claim nothing.
  * Integer columns count as continuous. Q is taken to be convex: the `verify` of `mehrotra` checks that too.
  */
-export function verify(problem: Problem, solution: Claim, options: { readonly tolerance?: number } = {}): Verdict {
+export function verify(problem: Problem, solution: Claim, options: VerifyOptions = {}): Verdict {
   validateProblem(problem);
-  requireKnownKeys(options, ["tolerance"], "invalid-option", "option");
+  requireKnownKeys(options, ["tolerance", "solver"], "invalid-option", "option");
   checkOptionValues(options);
   if (typeof solution !== "object" || solution === null) {
     throw new MehrotraError("invalid-option", `The solution to verify must be an object, but is ${show(solution)}.`);
   }
-  const { tolerance = DEFAULT_TOLERANCE } = options;
-  const { rows, columns } = problem.A;
-  const x = vectorOf(solution.x, columns);
-
-  if (solution.status === "optimal") {
-    const duals = vectorOf(solution.duals, rows);
-    if (!x || !duals) return refuse(`An optimum needs ${columns} finite values in x and ${rows} in duals.`);
-    const { objective } = solution;
-    if (objective !== undefined && typeof objective !== "number") {
-      return refuse(`The objective must be a number, but is ${show(objective)}.`);
-    }
-    return verifyOptimal(problem, measure(problem, { x, duals }), tolerance, objective);
+  const { tolerance = DEFAULT_TOLERANCE, solver } = options;
+  const examiner = new Examiner(problem);
+  try {
+    const { isSure, point, ...verdict } = examineClaim(examiner, solution, tolerance);
+    if (!verdict.valid || isSure) return verdict;
+    const settings = { tolerance: Math.min(tolerance, DEFAULT_TOLERANCE), relaxIntegers: true };
+    const second = solver ? solver.solve(problem, settings) : solvePrecisely(problem, settings);
+    if (!second) return { ...verdict, reason: `${verdict.reason} Confirming that takes a solver, at this size.` };
+    const doubt = "The claim holds to within the tolerance of its terms, but solving the problem";
+    if (second.status !== solution.status) return refuse(`${doubt} ends "${second.status}".`, verdict.accuracy);
+    if (solution.status !== "optimal" || !point || isNear(point, second.objective, examiner, tolerance)) return verdict;
+    return refuse(`${doubt} gives an optimum of ${second.objective}, not ${point.objective}.`, verdict.accuracy);
+  } finally {
+    examiner.dispose();
   }
-  if (solution.status === "infeasible") return verifyInfeasible(problem, vectorOf(solution.certificate, rows));
-  if (solution.status === "unbounded") {
-    const direction = vectorOf(solution.certificate, columns);
-    if (!x || !direction) return refuse(`Unboundedness needs ${columns} finite values in x and in certificate.`);
-    return verifyUnbounded(problem, measure(problem, { x, duals: new Float64Array(rows) }), direction, tolerance);
-  }
-  return refuse(`The status ${show(solution.status)} makes no claim.`);
 }
 
-export function verifyOptimal(
-  problem: Problem,
-  point: Measured,
-  tolerance: number,
-  objective = point.objective,
-): Verdict {
+function examineClaim(examiner: Examiner, claim: Claim, tolerance: number): Finding {
+  const { problem, units } = examiner;
+  const { rows, columns } = problem.A;
+  if (claim.status === "infeasible") return examineFarkas(problem, vectorOf(claim.certificate, rows), units.sizes);
+  if (claim.status !== "optimal" && claim.status !== "unbounded") {
+    return refuse(`The status ${show(claim.status)} makes no claim.`);
+  }
+  const x = vectorOf(claim.x, columns);
+  if (claim.status === "optimal") {
+    const duals = vectorOf(claim.duals, rows);
+    if (!x || !duals) return refuse(`An optimum needs ${columns} finite values in x and ${rows} in duals.`);
+    return examineOptimum(examiner, examiner.examine({ x, duals }, tolerance, undefined, true), claim, tolerance);
+  }
+  const direction = vectorOf(claim.certificate, columns);
+  if (!x || !direction) return refuse(`Unboundedness needs ${columns} finite values in x and in certificate.`);
+  const { accuracy, feasibility } = examiner.examine({ x, duals: new Float64Array(rows) }, tolerance, undefined, true);
+  if (accuracy.primal > tolerance) return refuse(violation(examiner), accuracy);
+  const grade = gradeRay(problem, direction, units.sizes);
+  if (grade === Grade.none) return refuse("The direction does not improve without end.", accuracy);
+  const reason = "The point is feasible, and the direction improves without end.";
+  return { valid: true, reason, accuracy, isSure: Math.min(grade, feasibility) === Grade.sure };
+}
+
+function examineOptimum(examiner: Examiner, point: Examined, { objective }: Claim, tolerance: number): Finding {
   const { accuracy } = point;
-  if (accuracy.primal > tolerance) return refuse(violation(problem, point), accuracy);
+  if (objective !== undefined && typeof objective !== "number") {
+    return refuse(`The objective must be a number, but is ${show(objective)}.`);
+  }
+  if (accuracy.primal > tolerance) return refuse(violation(examiner), accuracy);
   if (accuracy.gap === Infinity) return refuse("The duality gap overflows.", accuracy);
   if (accuracy.dual > tolerance) {
-    const where = place(problem, point.worstDual);
+    const where = place(examiner.problem, examiner.measure.worstDual);
     return refuse(`The multiplier of ${where} has the wrong sign by ${accuracy.dual.toExponential(1)}.`, accuracy);
   }
   if (accuracy.gap > tolerance) return refuse(`The duality gap is ${accuracy.gap.toExponential(1)}.`, accuracy);
-  if (!(Math.abs(objective - point.objective) <= tolerance * (1 + Math.abs(point.objective)))) {
+  if (objective !== undefined && !isNear(point, objective, examiner, tolerance)) {
     return refuse(`The objective of x is ${point.objective}, not ${objective}.`, accuracy);
   }
-  return { valid: true, reason: "The point is feasible, and its duals close the gap.", accuracy };
+  const reason = "The point is feasible, and its duals close the gap.";
+  return { valid: true, reason, accuracy, point, isSure: point.optimality === Grade.sure };
 }
 
-export function verifyInfeasible(problem: Problem, multipliers: Float64Array | undefined): Verdict {
+function examineFarkas(problem: Problem, multipliers: Float64Array | undefined, units: Float64Array): Finding {
   const crossed = findCrossedBounds(problem);
-  if (crossed) return { valid: true, reason: `The bounds of ${describe(problem, crossed.kind, crossed.index)} cross.` };
+  if (crossed) {
+    return {
+      valid: true,
+      reason: `The bounds of ${describe(problem, crossed.kind, crossed.index)} cross.`,
+      isSure: true,
+    };
+  }
   if (!multipliers) return refuse(`Infeasibility needs ${problem.A.rows} finite values in certificate.`);
-  if (!provesInfeasible(problem, multipliers)) return refuse("The multipliers do not lead to a contradiction.");
-  return { valid: true, reason: "The weighted sum of the rows cannot be met within the bounds." };
+  const grade = gradeFarkas(problem, multipliers, units);
+  if (grade === Grade.none) return refuse("The multipliers do not lead to a contradiction.");
+  const reason = "The weighted sum of the rows cannot be met within the bounds.";
+  return { valid: true, reason, isSure: grade === Grade.sure };
 }
 
-export function verifyUnbounded(
-  problem: Problem,
-  point: Measured,
-  direction: Float64Array,
-  tolerance: number,
-): Verdict {
-  const { accuracy } = point;
-  if (accuracy.primal > tolerance) return refuse(violation(problem, point), accuracy);
-  if (!provesImproving(problem, direction)) return refuse("The direction does not improve without end.", accuracy);
-  return { valid: true, reason: "The point is feasible, and the direction improves without end.", accuracy };
+/** Both objectives may be off by the tolerance. That of x also carries its rounding, and zero has no size of its own. */
+function isNear(point: Examined, objective: number, { problem, measure }: Examiner, tolerance: number): boolean {
+  const rounding = problem.cost.reduce((sum, cost, j) => sum + Number.EPSILON * Math.abs(cost * point.x[j]), 0);
+  const size = Math.abs(objective) <= measure.zero ? measure.ordinary : Math.abs(objective);
+  return Math.abs(point.objective - objective) <= 2 * tolerance * size + measure.zero + rounding;
 }
 
-function violation(problem: Problem, { worstPrimal, accuracy }: Measured): string {
-  if (accuracy.primal === Infinity) return "The point overflows.";
-  return `The bounds of ${place(problem, worstPrimal)} are violated by ${accuracy.primal.toExponential(1)} of its terms.`;
+function violation({ problem, measure: { primal, worstPrimal } }: Examiner): string {
+  if (primal === Infinity) return "The point overflows.";
+  return `The bounds of ${place(problem, worstPrimal)} are violated by ${primal.toExponential(1)} of its terms.`;
 }
 
 function place(problem: Problem, at: number): string {

@@ -10,6 +10,8 @@ const LONGEST_COLUMN = 8;
 const MOST_GROWTH = 0;
 /** Beyond this product of row and column length (each less two), the growth is not worth counting. */
 const MOST_MARKOWITZ = 20;
+/** Taking a term this many times the rest out of a sum leaves too few digits. */
+const FAR_TERM = 1e7;
 /** A changed row longer than this is not measured again for the sake of one column. */
 const LONGEST_REMEASURED = 64;
 
@@ -103,9 +105,10 @@ function isImpliedFree(work: Workspace, pivot: number, side: number): boolean {
     const low = a * (a > 0 ? lower : upper);
     const high = a * (a > 0 ? upper : lower);
     const size = work.rowSize[row];
-    const floor = (e === pivot ? side : work.rowLower[row]) - sumWithout(most[row], mostInfinite[row], high, Infinity);
-    const ceiling =
-      (e === pivot ? side : work.rowUpper[row]) - sumWithout(least[row], leastInfinite[row], low, -Infinity);
+    const rowLower = e === pivot ? side : work.rowLower[row];
+    const rowUpper = e === pivot ? side : work.rowUpper[row];
+    const floor = rowLower - sumWithout(most[row], mostInfinite[row], high, Infinity, rowLower);
+    const ceiling = rowUpper - sumWithout(least[row], leastInfinite[row], low, -Infinity, rowUpper);
     const lowImplied = floor >= low - roundingAt(low, size);
     const highImplied = ceiling <= high + roundingAt(high, size);
     lowerImplied ||= a > 0 ? lowImplied : highImplied;
@@ -115,7 +118,10 @@ function isImpliedFree(work: Workspace, pivot: number, side: number): boolean {
 }
 
 /** An extreme activity without one of its terms; `unknown` where it is infinite, or lost in that term's rounding. */
-function sumWithout(finiteSum: number, infiniteTerms: number, term: number, unknown: number): number {
+function sumWithout(finiteSum: number, infiniteTerms: number, term: number, unknown: number, side: number): number {
   if (term === unknown) return infiniteTerms === 1 ? finiteSum : unknown;
-  return infiniteTerms === 0 && Math.abs(term) < 1e7 * (1 + Math.abs(finiteSum - term)) ? finiteSum - term : unknown;
+  const rest = finiteSum - term;
+  const isKnown =
+    rest === 0 ? Math.abs(term) < FAR_TERM * (Math.abs(side) || Infinity) : Math.abs(term) < FAR_TERM * Math.abs(rest);
+  return infiniteTerms === 0 && isKnown ? rest : unknown;
 }

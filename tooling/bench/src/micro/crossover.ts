@@ -21,7 +21,7 @@ const stopwatch: Extension = {
 };
 const solver = createSolver({
   kkt: automatic(),
-  stages: [presolve(), scaling()],
+  stages: [scaling(), presolve()],
   extensions: [stopwatch, crossover()],
 });
 

@@ -15,12 +15,12 @@ export async function openProfiledMehrotra(): Promise<Solver> {
   const { automatic, createSolver, instrument, presolve, quadratic, scaling } = await import("mehrotra");
   return (problem, timeLimit) => {
     const kkt = instrument(automatic());
-    const stages = [clocked(presolve()), clocked(scaling())];
+    const stages = [clocked(scaling()), clocked(presolve())];
     const solver = createSolver({ kkt, stages, extensions: [quadratic()] });
     const [{ status, x, duals }, milliseconds] = timed(() => solver.solve(problem, { timeLimit }));
     const parts = {
-      presolve: stages[0].elapsed(),
-      scaling: stages[1].elapsed(),
+      presolve: stages[1].elapsed(),
+      scaling: stages[0].elapsed(),
       analysis: kkt.stats.create.milliseconds,
       factor: kkt.stats.factor.milliseconds,
       solve: kkt.stats.solve.milliseconds,

@@ -1,0 +1,28 @@
+import { requireKnownKeys } from "../data/known-keys.js";
+import type { Problem } from "../data/problem.js";
+import { MehrotraError } from "../errors.js";
+import { requireSupport } from "../kkt/delegate.js";
+import { checkOptionValues, type SolveOptions } from "../options.js";
+import { asMinimisation } from "../stages/minimisation.js";
+import type { Session, Stack } from "./session.js";
+
+export function checkOptions(stack: Stack, options: SolveOptions): void {
+  requireKnownKeys(options, stack.optionNames, "invalid-option", "option");
+  checkOptionValues(options);
+}
+
+/** Refuses a problem that the stack cannot solve. */
+export function checkRequest(stack: Stack, problem: Problem, options: SolveOptions): void {
+  if (problem.Q && !stack.curvature) {
+    const remedy = "Add quadratic() from @mehrotra/qp to the solver's extensions.";
+    throw new MehrotraError("unsupported", `The problem has a quadratic objective. ${remedy}`);
+  }
+  requireSupport(stack.kkt, problem.Q);
+  for (const extension of stack.extensions) extension.check?.(problem, options);
+}
+
+/** This may take a factorisation, so it counts towards the time limit. */
+export function requireConvex({ problem, stack, limits }: Session): void {
+  const Q = problem.Q && problem.sense === "maximize" ? asMinimisation(problem).problem.Q : problem.Q;
+  if (Q) stack.curvature?.requireConvex(problem, Q, limits);
+}
