@@ -1,9 +1,10 @@
 export type { Curvature, Objective, StepLengths } from "./curvature.js";
+export { type ConeInput, type QuadraticRowInput, toQuadraticRow } from "./data/cone-input.js";
 export { type BoundsInput, createProblem, type ProblemInput } from "./data/create-problem.js";
 export { type CscMatrix, isDiagonal, multiply, multiplyTransposed, transpose } from "./data/csc.js";
 export { type MatrixInput, toCsc } from "./data/matrix-input.js";
-export type { Problem, Sense } from "./data/problem.js";
-export type { Accuracy, ConflictMember, Point, Solution, Status } from "./data/solution.js";
+export type { Cone, Problem, QuadraticRow, Sense } from "./data/problem.js";
+export type { Accuracy, ConflictingCone, ConflictMember, Point, Solution, Status } from "./data/solution.js";
 export { validateProblem } from "./data/validate.js";
 export { MehrotraError } from "./errors.js";
 export type { ContinuousSolver, Extension, FinishContext } from "./extension.js";

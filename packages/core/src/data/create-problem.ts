@@ -1,9 +1,11 @@
 import { MehrotraError } from "../errors.js";
+import { type ConeInput, type QuadraticRowInput, toConeFields } from "./cone-input.js";
 import type { CscMatrix } from "./csc.js";
 import { requireKnownKeys } from "./known-keys.js";
 import { type MatrixInput, show, toCsc } from "./matrix-input.js";
 import type { Problem, Sense } from "./problem.js";
 import { validateProblem } from "./validate.js";
+import { requireArray, toVector } from "./vector-input.js";
 
 /** One value for all, or one each. */
 export type BoundsInput = number | ArrayLike<number>;
@@ -27,6 +29,9 @@ export interface ProblemInput {
   readonly colLower?: BoundsInput;
   /** Default: Infinity. */
   readonly colUpper?: BoundsInput;
+  readonly cones?: readonly ConeInput[];
+  /** Products that rows of A gain. A row with no linear part is a row of zeros there. */
+  readonly quadraticRows?: readonly QuadraticRowInput[];
   readonly integer?: ArrayLike<number | boolean>;
   readonly name?: string;
   readonly objectiveName?: string;
@@ -35,7 +40,7 @@ export interface ProblemInput {
 }
 
 const FIELDS =
-  "sense offset cost Q triangle A rowLower rowUpper colLower colUpper integer name objectiveName rowNames colNames";
+  "sense offset cost Q triangle A rowLower rowUpper colLower colUpper cones quadraticRows integer name objectiveName rowNames colNames";
 
 interface Kind {
   readonly one: string;
@@ -52,7 +57,7 @@ export function createProblem(input: ProblemInput): Problem {
   const columns = cost.length;
   const hasRows = input.A !== undefined && !(Array.isArray(input.A) && input.A.length === 0);
   const A = toCsc(hasRows ? input.A : { rows: 0, columns, triplets: [] }, "A");
-  const { Q, triangle, integer, name, objectiveName, rowNames, colNames } = input;
+  const { Q, triangle, cones, quadraticRows, integer, name, objectiveName, rowNames, colNames } = input;
   const problem: Problem = {
     sense: input.sense ?? "minimize",
     offset: input.offset ?? 0,
@@ -63,6 +68,7 @@ export function createProblem(input: ProblemInput): Problem {
     colLower: toBounds(input.colLower ?? 0, columns, "colLower"),
     colUpper: toBounds(input.colUpper ?? Infinity, columns, "colUpper"),
     ...(Q !== undefined && { Q: triangle === undefined ? toCsc(Q, "Q") : mirror(toCsc(Q, "Q"), triangle) }),
+    ...((cones !== undefined || quadraticRows !== undefined) && toConeFields(cones, quadraticRows, columns)),
     ...(integer !== undefined && {
       integer: new Uint8Array(toList(integer, "integer", FLAGS).map((flag) => (flag ? 1 : 0))),
     }),
@@ -75,16 +81,6 @@ export function createProblem(input: ProblemInput): Problem {
   return problem;
 }
 
-export function toVector(values: ArrayLike<number>, label: string): Float64Array {
-  requireArray(values, label, "numbers");
-  // A typed array would turn null and "" into 0 in silence.
-  for (let k = 0; k < values.length; k++) {
-    if (typeof values[k] === "number") continue;
-    throw new MehrotraError("invalid-problem", `${label}[${k}] must be a number, but is ${show(values[k])}.`);
-  }
-  return new Float64Array(values);
-}
-
 export function toBounds(bounds: BoundsInput, length: number, label: string): Float64Array {
   return typeof bounds === "number" ? new Float64Array(length).fill(bounds) : toVector(bounds, label);
 }
@@ -95,11 +91,6 @@ function toList<T>(values: ArrayLike<T>, label: string, kind: Kind): T[] {
     if (kind.types.includes(typeof value)) return value;
     throw new MehrotraError("invalid-problem", `${label}[${k}] must be ${kind.one}, but is ${show(value)}.`);
   });
-}
-
-function requireArray(values: ArrayLike<unknown>, label: string, contents: string): void {
-  if (typeof values === "object" && Number.isInteger(values?.length) && values.length >= 0) return;
-  throw new MehrotraError("invalid-problem", `${label} must be an array of ${contents}, but is ${show(values)}.`);
 }
 
 /** The symmetric matrix with the given triangle. The other triangle is not read. */

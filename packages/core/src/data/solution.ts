@@ -33,6 +33,14 @@ export interface ConflictMember {
   readonly weight: number;
 }
 
+/** One cone that takes part in a proof of infeasibility. */
+export interface ConflictingCone {
+  readonly index: number;
+  readonly name?: string;
+  /** Its part in the proof, on the scale of `ConflictMember.weight`. */
+  readonly weight: number;
+}
+
 /** Plain data, in the user's own rows, columns, order and sense. */
 export interface Solution extends Point {
   readonly status: Status;
@@ -45,8 +53,10 @@ export interface Solution extends Point {
   readonly duals: Float64Array;
   /** `cost + Qx - A'duals`. */
   readonly reducedCosts: Float64Array;
-  /** `Ax`. */
+  /** `Ax`, with the products of quadratic rows. */
   readonly rowActivity: Float64Array;
+  /** For each cone, one multiplier a member. Infeasible: the cones' part of the proof. */
+  readonly coneDuals?: readonly Float64Array[];
   readonly accuracy: Accuracy;
   readonly iterations: number;
   /** The backend that factorised last, and why it was taken. */
@@ -57,4 +67,6 @@ export interface Solution extends Point {
   readonly certificate?: Float64Array;
   /** Infeasible: the bounds that cannot all hold, heaviest first. */
   readonly conflict?: readonly ConflictMember[];
+  /** Infeasible: the cones that cannot hold together with `conflict`, heaviest first. */
+  readonly conflictingCones?: readonly ConflictingCone[];
 }

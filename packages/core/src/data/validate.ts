@@ -2,6 +2,7 @@ import { MehrotraError } from "../errors.js";
 import { type CscMatrix, transpose } from "./csc.js";
 import { describe } from "./names.js";
 import type { Problem } from "./problem.js";
+import { validateCones, validateQuadraticRows } from "./validate-cones.js";
 
 /** Relative to the pair and its two diagonal entries: a product such as B'B is symmetric only to rounding. */
 const SYMMETRY_TOLERANCE = 1e-12;
@@ -26,12 +27,14 @@ export function validateProblem(problem: Problem): void {
   checkBounds(problem, "row", problem.rowLower, problem.rowUpper);
   checkBounds(problem, "column", problem.colLower, problem.colUpper);
   checkEntries(problem, A, "A", "row");
+  if (problem.cones !== undefined) validateCones(problem, problem.cones);
+  if (problem.quadraticRows !== undefined) validateQuadraticRows(problem, problem.quadraticRows);
   if (Q === undefined) return;
   if (!isCsc(Q) || Q.rows !== cost.length || Q.columns !== cost.length) {
     fail(`Q must be ${cost.length} × ${cost.length}, in compressed columns.`);
   }
   checkEntries(problem, Q, "Q", "column");
-  checkSymmetry(problem, Q);
+  checkSymmetry(problem, Q, "Q", 'To give half of it, set triangle to "upper" or "lower".');
 }
 
 function isCsc(matrix: CscMatrix): boolean {
@@ -89,7 +92,7 @@ function checkEntries(problem: Problem, matrix: CscMatrix, label: string, rowKin
   }
 }
 
-function checkSymmetry(problem: Problem, Q: CscMatrix): void {
+export function checkSymmetry(problem: Pick<Problem, "colNames">, Q: CscMatrix, label: string, remedy: string): void {
   const mirrored = transpose(Q);
   for (let j = 0; j < Q.columns; j++) {
     for (let k = Q.colStart[j]; k < Q.colStart[j + 1]; k++) {
@@ -106,9 +109,7 @@ function checkSymmetry(problem: Problem, Q: CscMatrix): void {
       const size = Math.max(Math.abs(value), Math.sqrt(Math.abs(entry(Q, i, i) * entry(Q, j, j))));
       if (Math.abs(value - other) <= SYMMETRY_TOLERANCE * size) continue;
       const pair = `${describe(problem, "column", i)} and ${describe(problem, "column", j)}`;
-      fail(
-        `Q is not symmetric: it has ${value} and ${other} for ${pair}. To give half of it, set triangle to "upper" or "lower".`,
-      );
+      fail(`${label} is not symmetric: it has ${value} and ${other} for ${pair}. ${remedy}`);
     }
   }
 }

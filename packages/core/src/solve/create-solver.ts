@@ -11,7 +11,7 @@ import { OPTION_NAMES, type SolveOptions } from "../options.js";
 import type { Stage } from "../stage.js";
 import { scaling } from "../stages/scaling.js";
 import { type Prepared, PreparedProblem } from "./prepared.js";
-import { checkOptions } from "./refusals.js";
+import { checkOptions, refuseCones } from "./refusals.js";
 import type { Stack } from "./session.js";
 import { solveContinuous } from "./solve.js";
 
@@ -68,6 +68,7 @@ function solveSpecially(stack: Stack, given: Problem, options: SolveOptions): So
 function solveIntegers(stack: Stack, problem: Problem, options: SolveOptions): Solution | undefined {
   const first = options.relaxIntegers ? -1 : (problem.integer?.findIndex((flag) => flag !== 0) ?? -1);
   if (first < 0) return undefined;
+  refuseCones(problem);
   const { extensions } = stack;
   const taker = extensions.find((extension) => extension.solveIntegers);
   if (!taker?.solveIntegers) {

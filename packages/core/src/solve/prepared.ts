@@ -1,10 +1,11 @@
-import { type BoundsInput, toBounds, toVector } from "../data/create-problem.js";
+import { type BoundsInput, toBounds } from "../data/create-problem.js";
 import type { CscMatrix } from "../data/csc.js";
 import { requireKnownKeys } from "../data/known-keys.js";
 import { show } from "../data/matrix-input.js";
-import type { Problem } from "../data/problem.js";
+import type { Problem, QuadraticRow } from "../data/problem.js";
 import type { Point, Solution } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
+import { toVector } from "../data/vector-input.js";
 import { MehrotraError } from "../errors.js";
 import { Run } from "../ipm/run.js";
 import type { SolveOptions } from "../options.js";
@@ -182,7 +183,7 @@ function hasSameMatrices(one: Problem, other: Problem): boolean {
 
 /** `structuredClone` would refuse a framework's proxy, and leave arrays in shared memory shared. */
 function copyOf(problem: Problem): Problem {
-  const { A, Q, integer, rowNames, colNames } = problem;
+  const { A, Q, cones, quadraticRows, integer, rowNames, colNames } = problem;
   return {
     ...problem,
     cost: new Float64Array(problem.cost),
@@ -192,6 +193,8 @@ function copyOf(problem: Problem): Problem {
     colLower: new Float64Array(problem.colLower),
     colUpper: new Float64Array(problem.colUpper),
     ...(Q && { Q: copyOfMatrix(Q) }),
+    ...(cones && { cones: cones.map((cone) => ({ ...cone, members: cone.members.slice() })) }),
+    ...(quadraticRows && { quadraticRows: quadraticRows.map(copyOfProducts) }),
     ...(integer && { integer: new Uint8Array(integer) }),
     ...(rowNames && { rowNames: [...rowNames] }),
     ...(colNames && { colNames: [...colNames] }),
@@ -200,6 +203,10 @@ function copyOf(problem: Problem): Problem {
 
 function copyOfMatrix({ rows, columns, colStart, rowIndex, values }: CscMatrix): CscMatrix {
   return { rows, columns, colStart: colStart.slice(), rowIndex: rowIndex.slice(), values: values.slice() };
+}
+
+function copyOfProducts({ row, first, second, values }: QuadraticRow): QuadraticRow {
+  return { row, first: first.slice(), second: second.slice(), values: values.slice() };
 }
 
 function withValues(matrix: CscMatrix | undefined, given: ArrayLike<number>, label: string): CscMatrix {

@@ -11,8 +11,15 @@ export function checkOptions(stack: Stack, options: SolveOptions): void {
   checkOptionValues(options);
 }
 
+export function refuseCones({ cones, quadraticRows }: Problem): void {
+  if (!cones && !quadraticRows) return;
+  const remedy = "Add cones() from @mehrotra/cones to the solver's extensions.";
+  throw new MehrotraError("unsupported", `The problem has ${cones ? "cones" : "quadratic constraints"}. ${remedy}`);
+}
+
 /** Refuses a problem that the stack cannot solve. */
 export function checkRequest(stack: Stack, problem: Problem, options: SolveOptions): void {
+  refuseCones(problem);
   if (problem.Q && !stack.curvature) {
     const remedy = "Add quadratic() from @mehrotra/qp to the solver's extensions.";
     throw new MehrotraError("unsupported", `The problem has a quadratic objective. ${remedy}`);

@@ -7,6 +7,7 @@ import { validateProblem } from "../data/validate.js";
 import { MehrotraError } from "../errors.js";
 import { checkOptionValues, DEFAULT_TOLERANCE } from "../options.js";
 import type { Solver } from "../solve/create-solver.js";
+import { refuseCones } from "../solve/refusals.js";
 import { type Examined, Examiner } from "./examiner.js";
 import { Grade } from "./grade.js";
 import { findCrossedBounds, gradeFarkas, gradeRay } from "./proofs.js";
@@ -47,6 +48,7 @@ interface Finding extends Verdict {
  */
 export function verify(problem: Problem, solution: Claim, options: VerifyOptions = {}): Verdict {
   validateProblem(problem);
+  refuseCones(problem);
   requireKnownKeys(options, ["tolerance", "solver"], "invalid-option", "option");
   checkOptionValues(options);
   if (typeof solution !== "object" || solution === null) {
