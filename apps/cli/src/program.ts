@@ -11,7 +11,7 @@ import { worker } from "./commands/worker.js";
 import { EXIT_CODES_HELP } from "./exit-codes.js";
 import { complain } from "./io/terminal.js";
 
-const INPUT = "MPS, QPS, CPLEX LP or JSON, gzipped or not; - for standard input";
+const INPUT = "MPS, QPS, CPLEX LP, CBF or JSON, gzipped or not; - for standard input";
 const MOST_THREADS = 256;
 
 export function createProgram(): Command {
@@ -55,7 +55,7 @@ export function createProgram(): Command {
   withInputOptions(program.command("convert"))
     .description("write a model in another format")
     .argument("<input>", INPUT)
-    .argument("<output>", "a .mps, .qps, .lp or .json file, with .gz to compress it; - for standard output")
+    .argument("<output>", "a .mps, .qps, .lp, .cbf or .json file, with .gz to compress it; - for standard output")
     .addOption(new Option("--to <format>", "the output's format (default: by its extension)").choices(MODEL_FORMATS))
     .action(convert);
 

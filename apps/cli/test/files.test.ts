@@ -97,3 +97,14 @@ test("inspect shows sizes, ranges and the backend", async () => {
     backend: { name: solution.backend.name, parallel: false },
   });
 });
+
+test("convert and inspect keep cones and quadratic constraints", async () => {
+  const { run, read } = workspace({ "cone.cbf": "VER\n1\nOBJSENSE\nMIN\nVAR\n3 1\nQ 3\nOBJACOORD\n1\n0 1\n" });
+  const facts = async (file) => jsonLines((await run(`inspect ${file} --json`)).stdout)[0];
+  await run("convert cone.cbf cone.json");
+  await run("convert cone.json again.cbf");
+  expect(await facts("again.cbf")).toMatchObject({ version: 2, format: "cbf", cones: { total: 1, largest: 3 } });
+  expect((await run("convert cone.json cone.lp")).stderr).toContain("written as a quadratic row");
+  expect(read("cone.lp")).toContain("[ - x0 ^ 2 + x1 ^ 2 + x2 ^ 2 ] <= 0");
+  expect(row((await run("inspect cone.lp")).stdout, "Quadratic")).toEqual(["1 constraint, with 3 products"]);
+});

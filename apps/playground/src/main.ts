@@ -1,7 +1,7 @@
 import type { BackendName } from "@mehrotra/batch";
 import { Proofreader } from "./editor/proofreader.js";
 import { Shelf } from "./editor/shelf.js";
-import { Run, type Settings } from "./run.js";
+import { isLinear, Run, type Settings } from "./run.js";
 import { byId } from "./ui/dom.js";
 import { Tabs } from "./ui/tabs.js";
 import { convergenceTab } from "./views/convergence.js";
@@ -58,7 +58,7 @@ function render(): void {
     if (!run.busy && document.activeElement === stopButton) byId("solve").focus();
     stopButton.disabled = !run.busy;
     byId("results").ariaBusy = String(run.busy);
-    if (!vertexChosen && run.problem && !run.problem.Q) vertexBox.checked = run.settings.vertex === true;
+    if (!vertexChosen && run.problem && isLinear(run.problem)) vertexBox.checked = run.settings.vertex === true;
     showStatus(run);
     tabs.update(run);
   });

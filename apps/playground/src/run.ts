@@ -10,6 +10,10 @@ export interface Settings {
   readonly relaxIntegers: boolean;
 }
 
+export function isLinear({ Q, cones, quadraticRows }: Problem): boolean {
+  return !Q && !cones && !quadraticRows;
+}
+
 /** One press of Solve: what was asked, and all that is known of it so far. */
 export class Run {
   phase: "empty" | "reading" | "solving" | "done" | "stopped" | "failed" = "empty";
@@ -35,7 +39,7 @@ export class Run {
     const { asked, problem } = this;
     if (!problem) return asked;
     const continuous = !problem.integer || asked.relaxIntegers;
-    return { ...asked, vertex: (asked.vertex ?? (continuous && isVertexCheap(problem))) && !problem.Q };
+    return { ...asked, vertex: (asked.vertex ?? (continuous && isVertexCheap(problem))) && isLinear(problem) };
   }
 
   get busy(): boolean {

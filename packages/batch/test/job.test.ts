@@ -45,6 +45,28 @@ test("the jobs, progress, answers and failures of version 1 open whole", () => {
   for (const { data } of [problem, model, refused]) expect(seal(unseal(data))).toEqual(data);
 });
 
+test("only what has cones or quadratic constraints is sent as version 2", () => {
+  const cones = [{ kind: "second-order", members: Int32Array.of(0, 1) }];
+  const quadraticRows = [{ row: 0, first: Int32Array.of(0), second: Int32Array.of(0), values: Float64Array.of(1) }];
+  const disc = { terms: {}, quadratic: { x: { x: 1 } }, max: 1 };
+  for (const input of [
+    { ...tiny(4), cones },
+    { scenarios: [{ ...tiny(4), quadraticRows }] },
+    { variables: ["t", "x"], cones: { norm: { kind: "second-order", members: ["t", "x"] } } },
+    { variables: ["x"], constraints: new Map([["disc", disc]]) },
+    { status: "optimal", coneDuals: [Float64Array.of(1, -1)] },
+  ]) {
+    expect(seal({ input }).version).toBe(2);
+    expect(throughJson(input)).toEqual(input);
+  }
+  const iceCream = {
+    maximize: { cones: 2 },
+    quadratic: { cones: { cones: -1 } },
+    variables: { cones: { max: 9 }, A: {} },
+  };
+  expect(seal({ input: iceCream }).version).toBe(1);
+});
+
 test("__proto__ is a name like any other", () => {
   const back = throughJson(JSON.parse('{"__proto__": {"max": 1}}'));
   expect(Object.entries(back)).toEqual([["__proto__", { max: 1 }]]);
@@ -60,7 +82,7 @@ test("a cycle or a function is refused", () => {
 
 test.each([
   [null, /no version/],
-  [{ version: 2, body: null }, /version 2/],
+  [{ version: 3, body: null }, /version 3/],
   [{ version: 1 }, /tagged pair/],
   [{ version: 1, body: ["constructor", ""] }, /unknown tag/],
   [{ version: 1, body: ["Float64Array", "AAAA"] }, /damaged/],

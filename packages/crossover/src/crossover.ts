@@ -22,11 +22,12 @@ function check(problem: Problem, options: CrossoverOptions): void {
   if (options.sensitivity && options.vertex === false) {
     throw new MehrotraError("invalid-option", 'Option "sensitivity" needs a vertex, but "vertex" is false.');
   }
-  if ((options.vertex || options.sensitivity) && problem.Q?.values.some((value) => value !== 0)) {
+  const isConic = problem.cones || problem.quadraticRows;
+  if ((options.vertex || options.sensitivity) && (isConic || problem.Q?.values.some((value) => value !== 0))) {
     throw new MehrotraError(
       "unsupported",
       `Option "${options.sensitivity ? "sensitivity" : "vertex"}" is for linear programs only: ` +
-        "this objective is quadratic, and its optimum need not lie at a vertex.",
+        `this ${isConic ? "problem has curved constraints" : "objective is quadratic"}, and its optimum need not lie at a vertex.`,
     );
   }
 }

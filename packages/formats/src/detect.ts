@@ -3,16 +3,18 @@ import { Keywords } from "./lp/keywords.js";
 import type { Source } from "./text/source.js";
 
 const MPS_OPENING = /^(?:NAME|ROWS|OBJSENSE?|OBJNAME)(?!\S)/i;
+const CBF_OPENING = /^VER(?!\S)/i;
 const LP_SOLVE = /^(?:max|min)(?:imi[sz]e)?[ \t]*:[^;]*;/i;
 const GMPL = /^(?:var|param|set)[ \t]+\w[^;]*;/;
-const FILE_NAME = /^.*\.(?:mps|qps|lp|json)(?:\.gz)?$/i;
+const FILE_NAME = /^.*\.(?:mps|qps|lp|cbf|json)(?:\.gz)?$/i;
 const OPENING_LENGTH = 10_000;
 
-/** The format that the first word outside comments belongs to, if either. */
-export function detectFormat(text: string): "mps" | "lp" | undefined {
+/** The format that the first word outside comments belongs to, if any. */
+export function detectFormat(text: string): "mps" | "lp" | "cbf" | undefined {
   const start = skipComments(text);
   const opening = text.slice(start, start + OPENING_LENGTH);
   if (MPS_OPENING.test(opening)) return "mps";
+  if (CBF_OPENING.test(opening)) return "cbf";
   if (LP_SOLVE.test(opening)) return undefined;
   return new Keywords().match(opening, 0) || opening.startsWith("/*") ? "lp" : undefined;
 }
@@ -28,7 +30,10 @@ export function unknownFormat(source: Source): ParseError {
   if (FILE_NAME.test(opening)) return source.error("this is the name of a file: pass its content", start);
   if (opening === "") return source.error("there is no model: the file is empty or holds only comments", 0, 0);
   const found = quote(opening.split(/[\r\n]/, 1)[0]);
-  return source.error(`expected NAME or ROWS (MPS), or Minimize or Maximize (LP), but found ${found}`, start);
+  return source.error(
+    `expected NAME or ROWS (MPS), Minimize or Maximize (LP), or VER (CBF), but found ${found}`,
+    start,
+  );
 }
 
 function foreign(source: Source, start: number, what: string, command: string): ParseError {

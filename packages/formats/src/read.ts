@@ -1,4 +1,5 @@
 import { MehrotraError, type Problem, type Sense } from "@mehrotra/core";
+import { readCbf } from "./cbf/read.js";
 import { detectFormat, skipComments, unknownFormat } from "./detect.js";
 import { ParseError, type Warning } from "./diagnostics.js";
 import { readLp } from "./lp/read.js";
@@ -11,7 +12,7 @@ import { Source } from "./text/source.js";
 
 export interface ReadOptions<Other extends string = never> extends DecodeOptions {
   /** Default: detected from the content. "mps" covers QPS, and detects the free or fixed layout. */
-  readonly format?: "mps" | "free-mps" | "fixed-mps" | "lp" | Other;
+  readonly format?: "mps" | "free-mps" | "fixed-mps" | "lp" | "cbf" | Other;
   /** Holds whatever the file says. PuLP's MPS files give theirs only in a comment. */
   readonly sense?: Sense;
 }
@@ -19,6 +20,7 @@ export interface ReadOptions<Other extends string = never> extends DecodeOptions
 export interface ReadResult<Other extends string = never> {
   readonly problem: Problem;
   readonly warnings: Warning[];
+  /** For a CBF file it is "cbf". The type leaves that out, so that a program which lists these cases still compiles. */
   readonly format: "mps" | "lp" | Other;
 }
 
@@ -32,7 +34,7 @@ export interface Reader<Name extends string> {
 
 export type FileContent = string | Uint8Array | ArrayBuffer;
 
-/** Reads the content of an MPS, QPS or CPLEX LP file. */
+/** Reads the content of an MPS, QPS, CPLEX LP or CBF file. */
 export function readProblem(data: FileContent, options?: ReadOptions): ReadResult {
   return readWith([], data, options);
 }
@@ -49,7 +51,7 @@ export function readWith<Other extends string = never>(
   if (fileName !== undefined && typeof fileName !== "string") {
     throw new MehrotraError("invalid-option", "fileName must be a string");
   }
-  const formats = ["mps", "free-mps", "fixed-mps", "lp", ...others.map(({ name }) => name)];
+  const formats = ["mps", "free-mps", "fixed-mps", "lp", "cbf", ...others.map(({ name }) => name)];
   if (format !== undefined) checkChoice("format", format, formats);
   if (options.sense !== undefined) checkChoice("sense", options.sense, ["minimize", "maximize"]);
 
@@ -106,6 +108,13 @@ function readOther<Other extends string>(
 }
 
 function readAs(format: string, source: Source, sense: Sense | undefined): ReadResult {
+  if (format === "cbf") {
+    return {
+      problem: readCbf(source, sense),
+      warnings: source.warnings.toArray(),
+      format: format as ReadResult["format"],
+    };
+  }
   const layout = format === "fixed-mps" ? "fixed" : "free";
   const problem = format === "lp" ? { ...readLp(source), ...(sense && { sense }) } : readMps(source, layout, sense);
   return { problem, warnings: source.warnings.toArray(), format: format === "lp" ? "lp" : "mps" };

@@ -1,4 +1,5 @@
 import { type Problem, validateProblem } from "@mehrotra/core";
+import { writeCbf } from "./cbf/write.js";
 import { type Warning, Warnings } from "./diagnostics.js";
 import { writeLp } from "./lp/write.js";
 import { writeMps } from "./mps/write.js";
@@ -10,11 +11,13 @@ export interface WriteResult {
   readonly warnings: Warning[];
 }
 
-/** The text of a free MPS file (QPS, where there is a Hessian) or a CPLEX LP file. Every number reads back exactly. */
-export function writeProblem(problem: Problem, format: "mps" | "lp"): WriteResult {
-  checkChoice("format", format, ["mps", "lp"]);
+const WRITERS = { mps: writeMps, lp: writeLp, cbf: writeCbf };
+
+/** The text of a free MPS file (QPS, where there is a Hessian), a CPLEX LP file or a CBF file. Every number reads back exactly. */
+export function writeProblem(problem: Problem, format: "mps" | "lp" | "cbf"): WriteResult {
+  checkChoice("format", format, Object.keys(WRITERS));
   validateProblem(problem);
   const warnings = new Warnings();
-  const lines = format === "mps" ? writeMps(problem, warnings) : writeLp(problem, warnings);
+  const lines = WRITERS[format](problem, warnings);
   return { text: `${lines.join("\n")}\n`, warnings: warnings.toArray() };
 }

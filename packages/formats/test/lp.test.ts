@@ -176,13 +176,10 @@ describe("the LP reader", () => {
     });
   });
 
-  it.each(["[ x ^ 2 ] <= 1", "y = 1 -> x <= 2", "x >= 1\nSOS\n s: S1:: x:1", "x >= 1\nSemi-Continuous\n x"])(
-    "refuses %j",
-    (rows) => {
-      expect(failure(lp(rows))).toMatchObject({
-        code: "unsupported",
-        message: expect.stringContaining("not supported"),
-      });
-    },
-  );
+  it.each(["y = 1 -> x <= 2", "x >= 1\nSOS\n s: S1:: x:1", "x >= 1\nSemi-Continuous\n x"])("refuses %j", (rows) => {
+    expect(failure(lp(rows))).toMatchObject({
+      code: "unsupported",
+      message: expect.stringContaining("not supported"),
+    });
+  });
 });

@@ -134,15 +134,12 @@ describe("the MPS reader", () => {
     expect(error.message).toContain(cause);
   });
 
-  it.each(["QCMATRIX r", "QSECTION r", "SOS", "CSECTION k 0 QUAD", "INDICATORS", "BOUNDS\n SC b x 1"])(
-    "refuses %j",
-    (tail) => {
-      expect(failure(mps(`${tail}\n`))).toMatchObject({
-        code: "unsupported",
-        message: expect.stringContaining("not supported"),
-      });
-    },
-  );
+  it.each(["SOS", "CSECTION k 0 PEXP", "INDICATORS", "BOUNDS\n SC b x 1"])("refuses %j", (tail) => {
+    expect(failure(mps(`${tail}\n`))).toMatchObject({
+      code: "unsupported",
+      message: expect.stringContaining("not supported"),
+    });
+  });
 
   it("detects the fixed layout, unless the free one is forced", () => {
     const text = mps("RHS\n              ROW É     5\n", {

@@ -5,6 +5,7 @@ import {
   type KKTMatrices,
   type KKTSolver,
   MehrotraError,
+  type Problem,
 } from "@mehrotra/core";
 import { denseCholesky } from "@mehrotra/kkt-dense";
 import { augmentedLdl } from "@mehrotra/kkt-ldl";
@@ -50,7 +51,9 @@ export function planBackend(matrices: KKTMatrices, options: { readonly quick?: b
   if (typeof quick !== "boolean" || Object.keys(rest).length > 0) {
     throw new MehrotraError("invalid-option", "planBackend takes only the option quick, which is true or false.");
   }
-  return choose(matrices, undefined, quick).plan;
+  const { plan } = choose(matrices, undefined, quick);
+  const { cones, quadraticRows } = matrices as Partial<Problem>;
+  return cones || quadraticRows ? { ...plan, reason: `${plan.reason}; cones and quadratic rows aside` } : plan;
 }
 
 function choose(matrices: KKTMatrices, context: KKTContext | undefined, quick: boolean): Choice {

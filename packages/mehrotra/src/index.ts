@@ -46,6 +46,7 @@ export {
   defineModel,
   isModel,
   type Model,
+  type ModelCone,
   ModelError,
   type ModelSolution,
   nameSolution,

@@ -49,7 +49,8 @@ export function solve(input: Problem | Model, options: SolveOptions = {}): Solut
   if (!problem) return notCompiled();
   if (limit !== undefined) rest.timeLimit = Math.max(0, limit - seconds());
   // People read a model's answer, and the middle of a tie looks wrong to them. docs/vertices.md weighs the cost.
-  const wantsVertex = rest.vertex === undefined && !problem.Q && !rest.textbook;
+  const wantsVertex =
+    rest.vertex === undefined && !(problem.Q || problem.cones || problem.quadraticRows) && !rest.textbook;
   return nameSolution(problem, solver.solve(problem, wantsVertex ? { ...rest, vertex: true } : rest));
 }
 

@@ -142,7 +142,7 @@ describe("writing a problem", () => {
     expect(writeProblem(row(null, 1e25), "lp").warnings).toMatchObject([{ code: "huge-bound" }]);
     expect(() => writeProblem(row(1e25, null), "lp")).toThrow("use JSON");
     expect(() => writeProblem(row(2, 1), "mps")).toThrow("bounds cross");
-    expect(() => writeProblem(row(1, 2), "xml")).toThrow("use mps, lp, json");
+    expect(() => writeProblem(row(1, 2), "xml")).toThrow("use mps, lp, cbf, json");
   });
 });
 

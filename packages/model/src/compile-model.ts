@@ -1,11 +1,13 @@
-import type { CscMatrix, Problem } from "@mehrotra/core";
+import type { CscMatrix, Problem, QuadraticRow } from "@mehrotra/core";
 import { adviseOnBoundKey, adviseOnModelKey } from "./advice.js";
-import { MODEL_VERSION, type Model } from "./model.js";
-import { describe, ModelError } from "./model-error.js";
+import { compileCones, compileProducts } from "./compile-cones.js";
+import type { Model } from "./model.js";
+import { ModelError } from "./model-error.js";
 import { OutOfTime, Pace } from "./pace.js";
 import { boundsOf, entriesOf, type Fields, fieldsOf, finiteNumber, optionalText } from "./shapes.js";
 import { SparseRows } from "./sparse-rows.js";
 import { Variables } from "./variables.js";
+import { checkVersion } from "./version.js";
 
 const MODEL_KEYS = [
   "minimize",
@@ -14,11 +16,12 @@ const MODEL_KEYS = [
   "constant",
   "variables",
   "constraints",
+  "cones",
   "name",
   "objectiveName",
   "version",
 ];
-const CONSTRAINT_KEYS = ["terms", "min", "max", "equal"];
+const CONSTRAINT_KEYS = ["terms", "quadratic", "min", "max", "equal"];
 
 /** Checks a model and turns it into matrices, with rows and columns in the order of declaration. */
 export function compileModel<V extends string, C extends string = never>(model: Model<V, C>): Problem {
@@ -36,27 +39,21 @@ export function compileInTime(model: Model, expired: () => boolean): Problem | u
 }
 
 function compile<V extends string, C extends string>(model: Model<V, C>, pace: Pace): Problem {
+  // First, since a later version's keys would be unknown here.
   checkVersion(model?.version);
   const fields = fieldsOf(model, [], MODEL_KEYS, adviseOnModelKey);
   const name = optionalText(fields.name, "name");
   const objectiveName = optionalText(fields.objectiveName, "objectiveName");
   const variables = new Variables(fields.variables, pace);
+  const cones = fields.cones === undefined ? [] : compileCones(fields.cones, variables);
   return {
     ...compileObjective(fields, variables),
     ...compileConstraints(fields.constraints === undefined ? {} : fields.constraints, variables),
     ...variables.toFields(),
+    ...(cones.length > 0 && { cones }),
     ...(name !== undefined && { name }),
     ...(objectiveName !== undefined && { objectiveName }),
   };
-}
-
-/** Comes first, since a later version's keys would be unknown here. */
-function checkVersion(version: unknown): void {
-  if (version === undefined || version === MODEL_VERSION) return;
-  throw new ModelError(
-    ["version"],
-    `expected the number ${MODEL_VERSION}, which this release reads, but found ${describe(version)}`,
-  );
 }
 
 function compileObjective(fields: Fields, variables: Variables): Pick<Problem, "sense" | "offset" | "cost" | "Q"> {
@@ -95,8 +92,9 @@ function compileHessian(quadratic: unknown, variables: Variables): CscMatrix | u
 function compileConstraints(
   constraints: unknown,
   variables: Variables,
-): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames"> {
+): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames" | "quadraticRows"> {
   const matrix = new SparseRows();
+  const quadraticRows: QuadraticRow[] = [];
   const bounds = new Map<string, [lower: number, upper: number]>();
   const advise = (key: string): string | undefined =>
     variables.index.has(key) ? 'Coefficients go under "terms".' : adviseOnBoundKey(key);
@@ -108,12 +106,17 @@ function compileConstraints(
       throw new ModelError(path, 'needs "min", "max" or "equal"');
     }
     bounds.set(name, boundsOf(fields, path, -Infinity));
-    matrix.add(variables.readTerms(fields.terms, [...path, "terms"]));
+    const { quadratic, terms = quadratic && {} } = fields;
+    matrix.add(variables.readTerms(terms, [...path, "terms"]));
+    if (quadratic === undefined) continue;
+    const products = compileProducts(quadratic, bounds.size - 1, [...path, "quadratic"], variables);
+    if (products.values.length > 0) quadraticRows.push(products);
   }
   return {
     A: matrix.toCsc(variables.index.size),
     rowLower: Float64Array.from(bounds.values(), ([lower]) => lower),
     rowUpper: Float64Array.from(bounds.values(), ([, upper]) => upper),
     rowNames: [...bounds.keys()],
+    ...(quadraticRows.length > 0 && { quadraticRows }),
   };
 }

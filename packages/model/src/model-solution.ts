@@ -26,7 +26,10 @@ export interface VertexOutcome {
 
 /** A solution by name. Plain data. */
 export interface ModelSolution<V extends string = string, C extends string = string>
-  extends Omit<Solution, "x" | "duals" | "reducedCosts" | "rowActivity" | "certificate" | "conflict">,
+  extends Omit<
+      Solution,
+      "x" | "duals" | "reducedCosts" | "rowActivity" | "certificate" | "conflict" | "coneDuals" | "conflictingCones"
+    >,
     VertexOutcome {
   /** With `convexify`: how far the diagonal of the quadratic objective was moved. */
   readonly convexShift?: number;
@@ -35,12 +38,16 @@ export interface ModelSolution<V extends string = string, C extends string = str
   readonly reducedCosts: Record<V, number>;
   /** The change in the objective per unit of each constraint's binding bound. */
   readonly duals: Record<C, number>;
+  /** For each cone, the multiplier of each of its members. */
+  readonly coneDuals?: Record<string, Partial<Record<V, number>>>;
   /** The sum of each constraint's terms. */
   readonly activity: Record<C, number>;
   /** The distance from each activity to its nearer bound; negative beyond it. */
   readonly slack: Record<C, number>;
   /** Infeasible: the bounds that cannot all hold, heaviest first. */
   readonly conflict?: readonly NamedConflictMember<V, C>[];
+  /** Infeasible: the cones that cannot hold together with `conflict`, heaviest first. */
+  readonly conflictingCones?: readonly { readonly name: string; readonly weight: number }[];
   /** Infeasible: the Farkas multipliers that prove it. */
   readonly multipliers?: Record<C, number>;
   /** Unbounded: from `values`, the objective improves without end along this direction. */

@@ -32,11 +32,19 @@ export interface Variable extends Bounds {
 /** Needs `min`, `max`, both, or `equal`. */
 export interface Constraint<V extends string = string> extends Bounds {
   readonly terms: Terms<V>;
+  /** Products added to the terms as they are written: `{ x: { x: 3, y: 2 } }` is 3x² + 2xy. */
+  readonly quadratic?: SomeNamed<V, Terms<V>>;
+}
+
+/** With members t, x, y, "second-order" is t ≥ ‖x, y‖. With u, v, x, y, "rotated" is 2uv ≥ ‖x, y‖², and u, v ≥ 0. */
+export interface ModelCone<V extends string = string> {
+  readonly kind: "second-order" | "rotated";
+  readonly members: readonly V[];
 }
 
 /** A problem by name. Plain data: without Maps, it is also its own JSON form. */
 export interface Model<V extends string = string, C extends string = string> {
-  /** Of the JSON form. Default: 1, the only one. */
+  /** Of the JSON form. It is 2 where there are cones or quadratic constraints, and otherwise 1. */
   readonly version?: number;
   readonly name?: string;
   /** The linear terms of the objective. Give this or `maximize`; with neither, any feasible point is optimal. */
@@ -51,9 +59,8 @@ export interface Model<V extends string = string, C extends string = string> {
   /** Each variable with its bounds, or the names alone. */
   readonly variables: Named<V, Variable> | readonly V[];
   readonly constraints?: Named<C, Constraint<NoInfer<V>>>;
+  readonly cones?: Named<string, ModelCone<NoInfer<V>>>;
 }
-
-export const MODEL_VERSION = 1;
 
 /** Returns its argument. For a model kept in a variable, it has the compiler check the names where they stand. */
 export function defineModel<V extends string, C extends string = never>(model: Model<V, C>): Model<V, C> {

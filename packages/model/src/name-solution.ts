@@ -1,6 +1,6 @@
 import { type ConflictMember, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
 import type { ModelSolution, NamedConflictMember, Range, Standing, VertexOutcome } from "./model-solution.js";
-import { namesOf } from "./names.js";
+import { coneNamesOf, namesOf } from "./names.js";
 import { keyed } from "./record.js";
 
 type Ranges = Readonly<Record<keyof Range, Float64Array>>;
@@ -23,8 +23,21 @@ export function nameSolution<V extends string = string, C extends string = strin
       "expected what solve(problem) gives, with this problem's rows and columns",
     );
   }
-  const { status, objective, x, duals, reducedCosts, rowActivity, certificate, conflict, basis, sensitivity, ...rest } =
-    solution;
+  const {
+    status,
+    objective,
+    x,
+    duals,
+    reducedCosts,
+    rowActivity,
+    certificate,
+    conflict,
+    basis,
+    sensitivity,
+    coneDuals,
+    conflictingCones,
+    ...rest
+  } = solution;
   const slack = rowActivity.map((value, i) => Math.min(value - problem.rowLower[i], problem.rowUpper[i] - value));
   const nameMember = ({ kind, index, side, bound, weight }: ConflictMember): NamedConflictMember<V, C> =>
     kind === "row"
@@ -41,6 +54,7 @@ export function nameSolution<V extends string = string, C extends string = strin
     slack: keyed(constraints, slack),
     ...rest,
     ...(conflict && { conflict: conflict.map(nameMember) }),
+    ...(problem.cones && nameCones(problem, solution, variables)),
     ...(certificate && status === "infeasible" && { multipliers: keyed(constraints, certificate) }),
     ...(certificate && status === "unbounded" && { direction: keyed(variables, certificate) }),
     ...(basis && {
@@ -48,6 +62,27 @@ export function nameSolution<V extends string = string, C extends string = strin
     }),
     ...(sensitivity && {
       sensitivity: { cost: keyedRanges(variables, sensitivity.cost), rhs: keyedRanges(constraints, sensitivity.rhs) },
+    }),
+  };
+}
+
+function nameCones<V extends string>(
+  problem: Problem,
+  { coneDuals, conflictingCones }: Solution,
+  variables: readonly V[],
+): Pick<ModelSolution<V>, "coneDuals" | "conflictingCones"> {
+  const { cones = [] } = problem;
+  const names = coneNamesOf(problem);
+  const byMember = coneDuals?.map((duals, k) =>
+    keyed(
+      Array.from(cones[k].members, (j) => variables[j]),
+      duals,
+    ),
+  );
+  return {
+    ...(byMember && { coneDuals: keyed(names, byMember) }),
+    ...(conflictingCones && {
+      conflictingCones: conflictingCones.map(({ index, weight }) => ({ name: names[index], weight })),
     }),
   };
 }

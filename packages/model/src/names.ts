@@ -15,6 +15,11 @@ export function namesOf(problem: Problem): { variables: readonly string[]; const
   };
 }
 
+/** Likewise for cones: `k0`, `k1` and so on. */
+export function coneNamesOf({ cones = [] }: Problem): readonly string[] {
+  return distinct(cones.map(({ name }, k) => name ?? `k${k}`));
+}
+
 /** Names become keys. V8 takes quadratic time over 2²³ of them, and over those too long for it to hash. */
 function requireFitForKeys(names: readonly string[]): void {
   const long = names.reduce((count, name) => count + Number(name.length > LONG_NAME), 0);

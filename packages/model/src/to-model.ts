@@ -1,15 +1,8 @@
-import { type CscMatrix, type Problem, transpose } from "@mehrotra/core";
-import {
-  type Bounds,
-  type Constraint,
-  MODEL_VERSION,
-  type Model,
-  type Named,
-  type Terms,
-  type Variable,
-} from "./model.js";
-import { namesOf } from "./names.js";
+import { type CscMatrix, type Problem, type QuadraticRow, transpose } from "@mehrotra/core";
+import type { Bounds, Constraint, Model, ModelCone, Named, Terms, Variable } from "./model.js";
+import { coneNamesOf, namesOf } from "./names.js";
 import { toRecord } from "./record.js";
+import { storedVersion } from "./version.js";
 
 type Pair<Value> = readonly [string, Value];
 
@@ -24,14 +17,17 @@ export function toModel(problem: Problem): Model {
     const bounds = toBounds(problem.colLower[j], problem.colUpper[j], 0);
     return [variable, integer?.[j] ? { ...bounds, integer: true } : bounds];
   });
+  const quadraticRows = new Map(problem.quadraticRows?.map((products) => [products.row, products]));
   const constraints = names.constraints.map((constraint, i): Pair<Constraint> => {
     const [lower, upper] = [problem.rowLower[i], problem.rowUpper[i]];
     const terms = toRecord(columnTerms(byRow, i, names.variables));
     const free = lower === -Infinity && upper === Infinity;
-    return [constraint, { terms, ...(free ? { min: null } : toBounds(lower, upper, -Infinity)) }];
+    const products = quadraticRows.get(i);
+    const quadratic = products && { quadratic: rowProducts(products, names.variables) };
+    return [constraint, { terms, ...quadratic, ...(free ? { min: null } : toBounds(lower, upper, -Infinity)) }];
   });
   return {
-    version: MODEL_VERSION,
+    version: storedVersion(problem),
     ...(name !== undefined && { name }),
     ...(objectiveName !== undefined && { objectiveName }),
     [sense]: toRecord(objective.filter(([, value]) => value !== 0)),
@@ -39,7 +35,25 @@ export function toModel(problem: Problem): Model {
     ...(offset !== 0 && { constant: offset }),
     variables: inOrder(variables),
     constraints: inOrder(constraints),
+    ...(problem.cones && { cones: inOrder(toCones(problem, names.variables)) }),
   };
+}
+
+function toCones(problem: Problem, variables: readonly string[]): Pair<ModelCone>[] {
+  const names = coneNamesOf(problem);
+  return (problem.cones ?? []).map(({ kind, members }, k) => [
+    names[k],
+    { kind, members: Array.from(members, (j) => variables[j]) },
+  ]);
+}
+
+function rowProducts({ first, second, values }: QuadraticRow, names: readonly string[]): Constraint["quadratic"] {
+  const byFirst = new Map<number, Pair<number>[]>();
+  first.forEach((j, k) => {
+    if (!byFirst.has(j)) byFirst.set(j, []);
+    byFirst.get(j)?.push([names[second[k]], values[k]]);
+  });
+  return toRecord(Array.from(byFirst, ([j, terms]): Pair<Terms> => [names[j], toRecord(terms)]));
 }
 
 function toBounds(lower: number, upper: number, defaultMin: number): Bounds {

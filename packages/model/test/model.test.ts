@@ -146,7 +146,7 @@ describe("compiling a model", () => {
     [{ variables: { __proto__: { max: 1 } } }, 'write the key as ["__proto__"]'],
     [{ variables: [], minimize: {}, maximize: {} }, "not both"],
     [{ variables: ["x"], quadratic: { x: { x: 1 } } }, "needs a sense"],
-    [{ version: 2, novelty: true }, "version: expected the number 1"],
+    [{ version: 3, novelty: true }, "version: expected the number 1"],
     [{}, "variables: expected an object"],
     [null, "model: expected an object"],
   ])("explains mistake %#", (model, message) => {

@@ -4,7 +4,7 @@ import { displayName, type InputFlags, loadProblem, STANDARD_STREAM } from "../i
 import { checkOutput, extensionOf, writeOutput } from "../io/output.js";
 import { print, warn } from "../io/terminal.js";
 
-export const MODEL_FORMATS = ["mps", "lp", "json"] as const;
+export const MODEL_FORMATS = ["mps", "lp", "cbf", "json"] as const;
 type ModelFormat = (typeof MODEL_FORMATS)[number];
 
 interface ConvertFlags extends InputFlags {
@@ -29,6 +29,7 @@ export async function convert(input: string, output: string, flags: ConvertFlags
 function formatOf(file: string): ModelFormat {
   const extension = extensionOf(file).replace("qps", "mps");
   const format = MODEL_FORMATS.find((known) => known === extension);
-  if (!format) throw usageError(`cannot tell a format from the name ${file}: add --to mps, --to lp or --to json`);
+  if (!format)
+    throw usageError(`cannot tell a format from the name ${file}: add --to mps, --to lp, --to cbf or --to json`);
   return format;
 }

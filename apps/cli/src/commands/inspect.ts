@@ -3,7 +3,7 @@ import { poolPays } from "../backend.js";
 import { describeFailure } from "../failure.js";
 import { displayName, type InputFlags, loadProblem } from "../io/input.js";
 import { print, warn } from "../io/terminal.js";
-import { failureLine, JSON_VERSION } from "../report/json-line.js";
+import { failureLine, jsonVersion } from "../report/json-line.js";
 import { count, grouped, number, paragraphs, table } from "../report/text.js";
 
 type BoundKind = "equal" | "both" | "lower" | "upper" | "free";
@@ -16,6 +16,8 @@ interface Facts {
   readonly constraints: Kinds & { readonly total: number };
   readonly variables: Kinds & { readonly total: number; readonly integer: number };
   readonly nonzeros: { readonly matrix: number; readonly hessian: number };
+  readonly cones?: { readonly total: number; readonly rotated: number; readonly largest: number };
+  readonly quadraticConstraints?: { readonly total: number; readonly products: number; readonly range: Range | null };
   readonly ranges: Record<"matrix" | "cost" | "hessian" | "rhs" | "bounds", Range | null>;
   readonly backend: ReturnType<typeof planBackend> & { readonly parallel: boolean };
 }
@@ -30,7 +32,7 @@ export async function inspect(file: string, flags: InputFlags & { readonly json?
   });
   warn(displayName(file), warnings);
   const facts = factsOf(problem);
-  if (flags.json) print([JSON.stringify({ version: JSON_VERSION, file, format, ...facts, warnings })]);
+  if (flags.json) print([JSON.stringify({ version: jsonVersion(problem), file, format, ...facts, warnings })]);
   else print(describe(`${displayName(file)} (${format.toUpperCase()})`, facts));
 }
 
@@ -43,14 +45,30 @@ function factsOf(problem: Problem): Facts {
     constraints: { total: A.rows, ...kindsOf(rowLower, rowUpper) },
     variables: { total: A.columns, ...kindsOf(colLower, colUpper), integer: integers },
     nonzeros: { matrix: A.values.length, hessian: Q?.values.length ?? 0 },
+    ...curvedFacts(problem),
     ranges: {
-      matrix: magnitudes(A.values),
-      cost: magnitudes(cost),
-      hessian: Q ? magnitudes(Q.values) : null,
-      rhs: magnitudes(rowLower, rowUpper),
-      bounds: magnitudes(colLower, colUpper),
+      matrix: magnitudes([A.values]),
+      cost: magnitudes([cost]),
+      hessian: Q ? magnitudes([Q.values]) : null,
+      rhs: magnitudes([rowLower, rowUpper]),
+      bounds: magnitudes([colLower, colUpper]),
     },
     backend: { ...planBackend(problem), parallel: poolPays(problem) },
+  };
+}
+
+function curvedFacts({ cones, quadraticRows }: Problem): Pick<Facts, "cones" | "quadraticConstraints"> {
+  return {
+    cones: cones && {
+      total: cones.length,
+      rotated: cones.filter(({ kind }) => kind === "rotated").length,
+      largest: cones.reduce((most, { members }) => Math.max(most, members.length), 0),
+    },
+    quadraticConstraints: quadraticRows && {
+      total: quadraticRows.length,
+      products: quadraticRows.reduce((sum, { values }) => sum + values.length, 0),
+      range: magnitudes(quadraticRows.map(({ values }) => values)),
+    },
   };
 }
 
@@ -65,7 +83,7 @@ function kindsOf(lower: Float64Array, upper: Float64Array): Kinds {
 }
 
 /** The range of the finite, non-zero magnitudes, if there are any. */
-function magnitudes(...arrays: Float64Array[]): Range | null {
+function magnitudes(arrays: readonly Float64Array[]): Range | null {
   let [smallest, largest] = [Infinity, 0];
   for (const values of arrays) {
     for (const value of values) {
@@ -77,7 +95,18 @@ function magnitudes(...arrays: Float64Array[]): Range | null {
   return largest > 0 ? [smallest, largest] : null;
 }
 
-function describe(file: string, { name, sense, constraints, variables, nonzeros, ranges, backend }: Facts): string[] {
+function describe(file: string, facts: Facts): string[] {
+  const {
+    name,
+    sense,
+    constraints,
+    variables,
+    cones,
+    quadraticConstraints: quadratic,
+    nonzeros,
+    ranges,
+    backend,
+  } = facts;
   const hessian = nonzeros.hessian > 0 ? `, and ${grouped(nonzeros.hessian)} in the Hessian` : "";
   const pool = backend.parallel ? "; solve starts the worker pool for it" : "";
   const overview = [
@@ -85,6 +114,17 @@ function describe(file: string, { name, sense, constraints, variables, nonzeros,
     ...(name ? [["Name", name]] : []),
     ["Objective", `${sense}, ${hessian ? "quadratic" : "linear"}`],
     ["Constraints", breakdown(constraints, ROW_WORDS)],
+    ...(quadratic
+      ? [["Quadratic", `${count(quadratic.total, "constraint")}, with ${count(quadratic.products, "product")}`]]
+      : []),
+    ...(cones
+      ? [
+          [
+            "Cones",
+            `${grouped(cones.total)} (${grouped(cones.rotated)} rotated), of up to ${count(cones.largest, "member")}`,
+          ],
+        ]
+      : []),
     ["Variables", breakdown(variables, COLUMN_WORDS)],
     ...(variables.integer > 0 ? [["Integers", `${grouped(variables.integer)}, so solve needs --relax`]] : []),
     ["Non-zeros", grouped(nonzeros.matrix) + hessian],
@@ -94,7 +134,7 @@ function describe(file: string, { name, sense, constraints, variables, nonzeros,
       `${count(backend.factorNonzeros, "non-zero")} and ${count(backend.factorFlops, "flop")}, before presolve`,
     ],
   ];
-  const extremes = Object.entries(ranges).flatMap(([part, range]) =>
+  const extremes = Object.entries({ ...ranges, products: quadratic?.range }).flatMap(([part, range]) =>
     range ? [[part, number(range[0], 3), number(range[1], 3)]] : [],
   );
   const titles = ["Magnitudes", "Smallest", "Largest"];

@@ -50,14 +50,25 @@ function details(problem: Problem, solution: Solution, limit: number): string[] 
   );
 }
 
-function conflict(problem: Problem, { conflict: members = [] }: Solution, limit: number): string[] {
-  if (members.length === 0) return [];
-  return [
-    "These cannot all hold (heaviest first):",
-    ...list("lllr", ["Name", "Kind", "Limit", "Weight"], members, limit, ({ kind, index, side, bound, weight }) => [
+function conflict(problem: Problem, { conflict = [], conflictingCones = [] }: Solution, limit: number): string[] {
+  const bounds = conflict.map(({ kind, index, side, bound, weight }) => ({
+    weight,
+    cells: [
       kind === "row" ? rowName(problem, index) : columnName(problem, index),
       kind === "row" ? "constraint" : "bound",
       `${side === "lower" ? ">=" : "<="} ${number(bound, 15)}`,
+    ],
+  }));
+  const cones = conflictingCones.map(({ index, name, weight }) => ({
+    weight,
+    cells: [name ?? `cone ${index}`, "cone", ""],
+  }));
+  const members = [...bounds, ...cones].sort((a, b) => b.weight - a.weight);
+  if (members.length === 0) return [];
+  return [
+    "These cannot all hold (heaviest first):",
+    ...list("lllr", ["Name", "Kind", "Limit", "Weight"], members, limit, ({ cells, weight }) => [
+      ...cells,
       number(weight, 3),
     ]),
   ];

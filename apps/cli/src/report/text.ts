@@ -22,8 +22,11 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${(1000 * seconds).toFixed(0)} ms` : `${seconds.toFixed(2)} s`;
 }
 
-export function describeSize({ A, Q }: Problem): string {
-  const size = `${count(A.rows, "constraint")}, ${count(A.columns, "variable")}, ${count(A.values.length, "non-zero")}`;
+export function describeSize({ A, Q, cones, quadraticRows }: Problem): string {
+  const curved =
+    (quadraticRows ? ` (${grouped(quadraticRows.length)} quadratic)` : "") +
+    (cones ? `, ${count(cones.length, "cone")}` : "");
+  const size = `${count(A.rows, "constraint")}${curved}, ${count(A.columns, "variable")}, ${count(A.values.length, "non-zero")}`;
   return Q ? `${size} and ${grouped(Q.values.length)} in the Hessian` : size;
 }
 

@@ -3,7 +3,7 @@ import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
 const LP_SECTION = /^(m(ax|in)(imi[sz]e)?|subject to|s\.?t\.?|bounds|generals?|binar(y|ies)|end)\s*$/i;
-const MPS_SECTION = /^(NAME|OBJSENSE|ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|ENDATA)\b/;
+const MPS_SECTION = /^(NAME|OBJSENSE|ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|QCMATRIX|CSECTION|ENDATA)\b/;
 
 /** Colours only, and one rule set for LP, MPS and JSON. The real reader finds the errors. */
 function token(stream: StringStream): string | null {

@@ -1,4 +1,5 @@
 import type { Problem, Warning } from "mehrotra";
+import { isLinear } from "../run.js";
 import { byId } from "../ui/dom.js";
 import { capitalised, plural } from "../ui/format.js";
 import { inWorker } from "../worker/in-worker.js";
@@ -23,7 +24,7 @@ export class Proofreader {
     if (text.trim() === "") return this.#report("Nothing to read yet", []);
     try {
       const { problem, warnings, format } = await inWorker("readProblem", [text], signal);
-      byId("vertex").hidden = problem.Q !== undefined;
+      byId("vertex").hidden = !isLinear(problem);
       byId("relax").hidden = !problem.integer?.includes(1);
       this.#report(describe(problem, format, warnings), warnings);
     } catch (error) {
@@ -38,11 +39,12 @@ export class Proofreader {
   }
 }
 
-function describe({ A, Q }: Problem, format: string, warnings: readonly Warning[]): string {
+function describe({ A, Q, cones, quadraticRows }: Problem, format: string, warnings: readonly Warning[]): string {
   const parts = [
-    `${Q ? "Quadratic" : "Linear"}, in ${format.toUpperCase()} format`,
+    `${cones ? "Conic" : Q || quadraticRows ? "Quadratic" : "Linear"}, in ${format.toUpperCase()} format`,
     plural(A.columns, "variable"),
     plural(A.rows, "constraint"),
+    ...(cones ? [plural(cones.length, "cone")] : []),
     plural(A.colStart[A.columns], "nonzero"),
   ];
   if (warnings.length > 0) parts.push(plural(warnings.length, "warning"));

@@ -112,7 +112,8 @@ export class Shelf {
 
   #download(): void {
     const { text } = this.editor;
-    const extension = /^\s*\{/.test(text) ? "json" : /^ROWS\s*$/m.test(text) ? "mps" : "lp";
+    const signs = Object.entries({ json: /^\s*\{/, mps: /^ROWS\s*$/m, cbf: /^VER\s*$/m });
+    const extension = signs.find(([, sign]) => sign.test(text))?.[0] ?? "lp";
     download(/\.\w+$/.test(this.name) ? this.name : `${this.name}.${extension}`, text);
   }
 

@@ -19,6 +19,9 @@ export const geometryTab: Tab<Run> = {
       const count = plural(problem.A.columns, "variable");
       return blank("This view needs two variables", `The model has ${count}. Try the Workshop example.`);
     }
+    if (problem.cones || problem.quadraticRows) {
+      return blank("This view draws straight constraints", "The model has curved ones. Try the Workshop example.");
+    }
     return later("Tracing the iterates…", trace(problem, signal));
   },
 };

@@ -1,4 +1,4 @@
-import type { ConflictMember, Problem, Solution } from "mehrotra";
+import type { Problem, Solution } from "mehrotra";
 import { type Child, note } from "../ui/dom.js";
 import { columnName, formatNumber, rowName } from "../ui/format.js";
 import { type Column, table } from "../ui/table.js";
@@ -7,7 +7,7 @@ import { type Column, table } from "../ui/table.js";
 export function solutionTables(problem: Problem, solution: Solution): Child[] {
   const { rows, columns } = problem.A;
   const variable: Column = { title: "Name", cell: (j) => columnName(problem, j) };
-  if (solution.status === "infeasible") return conflictTable(problem, solution.conflict ?? []);
+  if (solution.status === "infeasible") return conflictTable(problem, solution);
   if (solution.status === "unbounded" && solution.certificate) {
     return [
       table("A way to improve without end", columns, [
@@ -48,17 +48,26 @@ function reducedCost({ cost, A }: Problem, { duals, reducedCosts }: Solution, j:
   return formatNumber(Math.abs(reducedCosts[j]) <= 1e-8 * terms ? 0 : reducedCosts[j]);
 }
 
-function conflictTable(problem: Problem, members: readonly ConflictMember[]): Child[] {
-  const column = (title: string, cell: (member: ConflictMember) => string): Column => ({
-    title,
-    cell: (index) => cell(members[index]),
-  });
+function conflictTable(problem: Problem, { conflict = [], conflictingCones = [] }: Solution): Child[] {
+  const bounds = conflict.map(({ kind, index, side, bound, weight }) => ({
+    name: (kind === "row" ? rowName : columnName)(problem, index),
+    kind: kind === "row" ? "constraint" : "bound",
+    requires: `${side === "lower" ? "≥" : "≤"} ${formatNumber(bound)}`,
+    weight,
+  }));
+  const cones = conflictingCones.map(({ index, name = `cone ${index}`, weight }) => ({
+    name,
+    kind: "cone",
+    requires: "",
+    weight,
+  }));
+  const members = [...bounds, ...cones].sort((a, b) => b.weight - a.weight);
   return [
     table("Conflicting constraints", members.length, [
-      column("Name", ({ kind, index }) => (kind === "row" ? rowName : columnName)(problem, index)),
-      column("Kind", ({ kind }) => (kind === "row" ? "constraint" : "bound")),
-      column("Requires", ({ side, bound }) => `${side === "lower" ? "≥" : "≤"} ${formatNumber(bound)}`),
-      column("Weight", ({ weight }) => formatNumber(weight, 3)),
+      { title: "Name", cell: (k) => members[k].name },
+      { title: "Kind", cell: (k) => members[k].kind },
+      { title: "Requires", cell: (k) => members[k].requires },
+      { title: "Weight", cell: (k) => formatNumber(members[k].weight, 3) },
     ]),
     note("These cannot all hold: loosen at least one. The weight is each one's part in the proof."),
   ];

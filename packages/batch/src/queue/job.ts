@@ -3,8 +3,10 @@ import { MehrotraError } from "mehrotra";
 import { type PackedError, packError, unpackError } from "../errors.js";
 import type { Task } from "../executor.js";
 import { decode, type Encoded, encode, malformed } from "./codec.js";
+import { usesCones } from "./uses-cones.js";
 
-const VERSION = 1;
+/** Version 2 adds cones and quadratic constraints, which a worker of version 1 would pass over. */
+const VERSIONS = [1, 2];
 
 export interface Envelope {
   readonly version: number;
@@ -17,15 +19,17 @@ export interface Request extends Task {
 }
 
 export function seal(value: unknown): Envelope {
-  return { version: VERSION, body: encode(value) };
+  // First, as it refuses a cycle.
+  const body = encode(value);
+  return { version: usesCones(value) ? 2 : 1, body };
 }
 
 export function unseal(envelope: unknown): unknown {
   if (!isObject(envelope) || typeof envelope.version !== "number") throw malformed("it has no version");
-  if (envelope.version !== VERSION) {
+  if (!VERSIONS.includes(envelope.version)) {
     throw new MehrotraError(
       "invalid-job",
-      `The job has format version ${envelope.version}, and this release reads ${VERSION}: upgrade the older side.`,
+      `The job has format version ${envelope.version}, and this release reads ${VERSIONS.join(" and ")}: upgrade the older side.`,
     );
   }
   return decode(envelope.body);
@@ -42,7 +46,7 @@ export function unsealRequest(envelope: unknown): Request {
 
 /** BullMQ keeps only the message of a failure, so the message carries the rest. */
 export function failureText(error: unknown): string {
-  return JSON.stringify({ version: VERSION, error: packError(error) });
+  return JSON.stringify({ version: 1, error: packError(error) });
 }
 
 export function failureFrom(text: string): Error {

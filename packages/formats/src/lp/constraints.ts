@@ -1,4 +1,4 @@
-import type { Problem } from "@mehrotra/core";
+import { type Problem, type QuadraticRow, toQuadraticRow } from "@mehrotra/core";
 import { type Columns, checkSum, tooMany } from "../build/columns.js";
 import { Entries } from "../build/entries.js";
 import { hashOf, NameTable } from "../build/name-table.js";
@@ -17,6 +17,9 @@ export class Constraints implements Sink {
   /** For `checkExponents`. */
   readonly doubts: number[] = [];
   private readonly entries = new Entries();
+  /** Of the row being read. */
+  private readonly products = new Entries();
+  private readonly quadraticRows: QuadraticRow[] = [];
   private readonly labels: NameTable;
   private count = 0;
   /** An index of `labels`, or -1. */
@@ -37,6 +40,10 @@ export class Constraints implements Sink {
     this.entries.add(this.count, column, coefficient, offset);
   }
 
+  addProduct(first: number, second: number, coefficient: number, offset: number): void {
+    this.products.add(first, second, coefficient, offset);
+  }
+
   doubt(letter: number): void {
     if (letter >= 0) this.doubts.push(letter);
   }
@@ -52,13 +59,16 @@ export class Constraints implements Sink {
     if (lower === Infinity || upper === -Infinity) {
       throw lexer.source.error("no value of this row can meet its infinite right-hand side", start);
     }
+    const products = this.takeProducts(start);
     const marked = comment >= 0 && lexer.text.startsWith(UPPER_SIDE_COMMENT, comment);
-    if (marked && lower === -Infinity && this.upper[this.count - 1] === Infinity && this.repeatsLastRow(rowStart)) {
+    const isUpperSide = marked && lower === -Infinity && this.upper[this.count - 1] === Infinity;
+    if (isUpperSide && this.repeatsLastRow(rowStart) && this.repeatsLastProducts(products)) {
       this.upper[this.count - 1] = upper;
       this.entries.count = rowStart;
       return;
     }
     this.lastRowStart = rowStart;
+    if (products) this.quadraticRows.push(products);
     if (this.count === MAX_NAMES) throw tooMany("rows", lexer.source, start);
     if (this.count === this.label.length) {
       this.label = enlarged(this.label);
@@ -68,6 +78,16 @@ export class Constraints implements Sink {
     this.label[this.count] = label;
     this.lower[this.count] = lower;
     this.upper[this.count++] = upper;
+  }
+
+  private takeProducts(rowOffset: number): QuadraticRow | undefined {
+    const { count, row, column, value } = this.products;
+    if (count === 0) return undefined;
+    this.products.count = 0;
+    const [first, second, values] = [row, column, value].map((list) => list.subarray(0, count));
+    const products = toQuadraticRow({ row: this.count, first, second, values });
+    for (const sum of products.values) checkSum(sum, this.lexer.source, rowOffset);
+    return products.values.length > 0 ? products : undefined;
   }
 
   private readLabel(): number {
@@ -133,9 +153,19 @@ export class Constraints implements Sink {
     return true;
   }
 
-  toFields(): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames"> {
-    const { entries, count, label, labels, columns, lexer } = this;
+  private repeatsLastProducts(products: QuadraticRow | undefined): boolean {
+    const last = this.quadraticRows.at(-1);
+    if (!products || last?.row !== this.count - 1) return !products && last?.row !== this.count - 1;
+    return (["first", "second", "values"] as const).every(
+      (part) =>
+        last[part].length === products[part].length && last[part].every((value, k) => value === products[part][k]),
+    );
+  }
+
+  toFields(): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames" | "quadraticRows"> {
+    const { entries, count, label, labels, columns, lexer, quadraticRows } = this;
     return {
+      ...(quadraticRows.length > 0 && { quadraticRows }),
       A: entries.toCsc(count, columns.names.count, (k, sum) => checkSum(sum, lexer.source, entries.offset[k])),
       rowLower: this.lower.slice(0, count),
       rowUpper: this.upper.slice(0, count),

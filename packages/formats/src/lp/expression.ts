@@ -1,5 +1,4 @@
 import type { Columns } from "../build/columns.js";
-import type { Entries } from "../build/entries.js";
 import { hashOf } from "../build/name-table.js";
 import { quote } from "../diagnostics.js";
 import { doubtfulExponent } from "./exponents.js";
@@ -14,8 +13,8 @@ export interface Sink {
   add(column: number, coefficient: number, offset: number): void;
   /** Hears the result of `doubtfulExponent`. */
   doubt(letter: number): void;
-  /** Absent where quadratic terms are not supported. */
-  readonly hessian?: Entries;
+  /** A term in brackets, as it is written. */
+  addProduct(first: number, second: number, coefficient: number, offset: number): void;
 }
 
 export interface Expression {
@@ -25,6 +24,7 @@ export interface Expression {
 }
 
 const BRACKET_FORM = "[ 2 x ^ 2 + 6 x * y ] / 2";
+const ROW_BRACKET_FORM = "[ x ^ 2 + 3 x * y ]";
 
 /** Any run of signs, as 1 or -1; 0 where there is none. */
 export function readSigns(lexer: Lexer): number {
@@ -67,7 +67,9 @@ export function readExpression(lexer: Lexer, columns: Columns, sink: Sink, place
     const sign = readSigns(lexer);
     if (sign === 0 && !startsUnsignedTerm(lexer, place, first)) break;
     if (lexer.is("[")) {
+      if (firstVariable < 0) firstVariable = lexer.start;
       readBracket(lexer, columns, sink, sign || 1);
+      closeBracket(lexer, place);
       continue;
     }
     const { start, end } = lexer;
@@ -87,7 +89,8 @@ export function readExpression(lexer: Lexer, columns: Columns, sink: Sink, place
     if (firstVariable < 0) firstVariable = lexer.start;
     sink.add(takeColumn(lexer, columns), coefficient, start);
     if (lexer.is("^") || lexer.is("*")) {
-      throw lexer.error(`a coefficient goes before its variable, and products in brackets, as in ${BRACKET_FORM}`);
+      const example = place === "objective" ? BRACKET_FORM : ROW_BRACKET_FORM;
+      throw lexer.error(`a coefficient goes before its variable, and products in brackets, as in ${example}`);
     }
   }
   if (lexer.is("/")) throw lexer.error("there is no division: write the coefficient as a decimal");
@@ -101,7 +104,7 @@ function startsUnsignedTerm(lexer: Lexer, place: Place, first: boolean): boolean
   if (lexer.is("number") && lexer.startsLine) return true;
   if (lexer.takeAsKeyword() || (place === "right" && lexer.takeAsLabel())) return false;
   if (!lexer.is("[")) throw lexer.expected("an operator such as + or <= between terms");
-  if (place === "objective") throw lexer.expected("+ or - between terms");
+  if (place === "objective" || place === "left") throw lexer.expected("+ or - between terms");
   return true;
 }
 
@@ -114,9 +117,8 @@ function followsExpression(lexer: Lexer, place: Place, numberEnd: number): boole
   );
 }
 
-/** `[ a x ^ 2 + b x * y ] / 2`, which gives Qxx = a and Qxy = Qyx = b / 2. */
-function readBracket(lexer: Lexer, columns: Columns, { hessian }: Sink, outerSign: number): void {
-  if (!hessian) throw lexer.error("quadratic constraints are not supported", "unsupported");
+/** `[ a x ^ 2 + b x * y`, up to the closing bracket. */
+function readBracket(lexer: Lexer, columns: Columns, sink: Sink, outerSign: number): void {
   lexer.advance();
   for (let first = true; !lexer.is("]"); first = false) {
     const sign = readSigns(lexer);
@@ -128,12 +130,17 @@ function readBracket(lexer: Lexer, columns: Columns, { hessian }: Sink, outerSig
     if (lexer.accept("number") && !lexer.accept("*") && !lexer.is("name")) throw noVariable(lexer, start, end);
     const i = takeColumn(lexer, columns);
     const j = lexer.accept("*") ? takeColumn(lexer, columns) : readSquare(lexer, i);
-    hessian.add(i, j, i === j ? coefficient : coefficient / 2, start);
-    if (i !== j) hessian.add(j, i, coefficient / 2, start);
+    sink.addProduct(i, j, coefficient, start);
   }
+}
+
+/** The objective's bracket is halved, and a row's is not. */
+function closeBracket(lexer: Lexer, place: Place): void {
   const close = lexer.start;
   lexer.advance();
-  if (!lexer.accept("/") || !acceptTwo(lexer)) {
+  if (place !== "objective") {
+    if (lexer.is("/")) throw lexer.error(`in a row the bracket is not halved: x² + 3xy is ${ROW_BRACKET_FORM}`);
+  } else if (!lexer.accept("/") || !acceptTwo(lexer)) {
     const reason = `"/ 2" must follow the bracket, with its coefficients doubled: x² + 3xy is ${BRACKET_FORM}`;
     throw lexer.source.error(reason, close, close + 1);
   }

@@ -99,9 +99,13 @@ class LpReader {
     if (lexer.takeAsLabel()) this.objectiveName = detached(lexer.word());
     lexer.accept("label");
     const add = (j: number, coefficient: number, offset: number): void => void columns.addCost(j, coefficient, offset);
+    const addProduct = (i: number, j: number, coefficient: number, offset: number): void => {
+      hessian.add(i, j, i === j ? coefficient : coefficient / 2, offset);
+      if (i !== j) hessian.add(j, i, coefficient / 2, offset);
+    };
     const doubt = (letter: number): void => this.constraints.doubt(letter);
     const { start } = lexer;
-    this.offset = readExpression(lexer, columns, { add, doubt, hessian }, "objective").constant;
+    this.offset = readExpression(lexer, columns, { add, addProduct, doubt }, "objective").constant;
     checkSum(this.offset, lexer.source, start);
     if (!lexer.atSectionEnd()) throw lexer.expected('another term, or "Subject To"');
   }

@@ -1,5 +1,6 @@
-import { type CscMatrix, type Problem, transpose } from "@mehrotra/core";
+import { type CscMatrix, type Problem, type QuadraticRow, transpose } from "@mehrotra/core";
 import { quote, type Warnings } from "../diagnostics.js";
+import { withConesAsRows } from "../write/cones-as-rows.js";
 import { checkBounds } from "../write/huge-bounds.js";
 import { chooseNames, type WrittenNames } from "../write/written-names.js";
 import { Keywords, UPPER_SIDE_COMMENT } from "./keywords.js";
@@ -10,7 +11,8 @@ const ILLEGAL = /[^\p{L}\p{M}\p{N}!"#$%&(),.;?@_`'{}|~]|²$|[,;]$/gu;
 const ILLEGAL_START = /^(?:$|[\d.,;(]|inf|nan|(?:free|subject|such|lazy|user)$)/i;
 
 /** The lines of a CPLEX LP file. */
-export function writeLp(problem: Problem, warnings: Warnings): string[] {
+export function writeLp(given: Problem, warnings: Warnings): string[] {
+  const problem = withConesAsRows(given, warnings);
   const keywords = new Keywords();
   const makeLegal = (name: string): string => {
     const legal = name.replaceAll("[", "(").replaceAll("]", ")").replace(ILLEGAL, "_");
@@ -56,11 +58,19 @@ function productTerms(Q: CscMatrix, columns: readonly string[]): string[] {
   return terms;
 }
 
+function bracket({ first, second, values }: QuadraticRow, columns: readonly string[]): string[] {
+  const product = (i: number, j: number): string => `${columns[i]} ${i === j ? "^ 2" : `* ${columns[j]}`}`;
+  return ["+ [", ...Array.from(values, (value, k) => term(value, product(first[k], second[k]))), "]"];
+}
+
 function rowLines(problem: Problem, names: WrittenNames, warnings: Warnings): string[] {
   const { colStart, rowIndex, values } = transpose(problem.A);
+  const quadraticRows = new Map(problem.quadraticRows?.map((products) => [products.row, products]));
   return names.rows.flatMap((name, i) => {
     const terms: string[] = [];
     for (let k = colStart[i]; k < colStart[i + 1]; k++) terms.push(term(values[k], names.columns[rowIndex[k]]));
+    const products = quadraticRows.get(i);
+    for (const piece of products ? bracket(products, names.columns) : []) terms.push(piece);
     if (terms.length === 0 && names.columns.length > 0) terms.push(term(0, names.columns[0]));
     const row = (label: string, side: string): string => wrap([`${label}:`, ...terms, side]);
 

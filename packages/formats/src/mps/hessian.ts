@@ -18,16 +18,7 @@ export class Hessian {
   }
 
   read(fields: Fields, part: "triangle" | "whole"): void {
-    fields.dropComment(2, this.columns.names);
-    const first = fields.count % 2;
-    if (fields.count < 2 || fields.count > 5 || (first === 0 && !(this.current >= 0 && fields.followsBlankName(0)))) {
-      throw fields.expected("two columns and a value");
-    }
-    if (first === 1) this.current = columnAt(fields, 0, this.columns);
-    for (let k = first; k < fields.count; k += 2) {
-      const i = columnAt(fields, k, this.columns);
-      this.entries[part].add(i, this.current, fields.coefficient(k + 1), fields.start[0]);
-    }
+    this.current = readProducts(fields, this.columns, this.current, this.entries[part]);
   }
 
   toCsc(): CscMatrix | undefined {
@@ -89,6 +80,20 @@ export class Hessian {
   private pair({ row, column }: Entries, k: number): string {
     return `${this.columns.quoted(column[k])}, ${this.columns.quoted(row[k])}`;
   }
+}
+
+/** A line of any quadratic section. It returns the line's first column, which a blank name on the next one repeats. */
+export function readProducts(fields: Fields, columns: Columns, above: number, into: Entries): number {
+  fields.dropComment(2, columns.names);
+  const first = fields.count % 2;
+  if (fields.count < 2 || fields.count > 5 || (first === 0 && !(above >= 0 && fields.followsBlankName(0)))) {
+    throw fields.expected("two columns and a value");
+  }
+  const j = first === 1 ? columnAt(fields, 0, columns) : above;
+  for (let k = first; k < fields.count; k += 2) {
+    into.add(columnAt(fields, k, columns), j, fields.coefficient(k + 1), fields.start[0]);
+  }
+  return j;
 }
 
 function entryOf({ colStart, rowIndex, values }: CscMatrix, i: number, j: number): number {

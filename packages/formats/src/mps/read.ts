@@ -4,15 +4,15 @@ import { detached } from "../build/name-table.js";
 import { quote } from "../diagnostics.js";
 import type { Source } from "../text/source.js";
 import { applyImpliedBounds, readBound } from "./bounds.js";
+import { Cones } from "./cones.js";
 import { Fields, type MpsLayout } from "./fields.js";
 import { Hessian } from "./hessian.js";
 import { Matrix } from "./matrix.js";
-import { OBJECTIVE, Rows } from "./rows.js";
+import { QuadraticRows } from "./quadratic-rows.js";
+import { DROPPED, OBJECTIVE, Rows } from "./rows.js";
 import { FirstSet } from "./sets.js";
 
 const UNSUPPORTED: Readonly<Record<string, string | undefined>> = {
-  QCMATRIX: "quadratic constraints",
-  CSECTION: "cones",
   SOS: "special ordered sets",
   SETS: "special ordered sets",
   INDICATORS: "indicator constraints",
@@ -38,6 +38,8 @@ class MpsReader {
   private readonly columns: Columns;
   private readonly matrix: Matrix;
   private readonly hessian: Hessian;
+  private readonly quadraticRows: QuadraticRows;
+  private readonly cones: Cones;
   private readonly boundSet = new FirstSet("BOUNDS");
   private sense?: Sense;
   private name = "";
@@ -53,6 +55,8 @@ class MpsReader {
     this.columns = new Columns(source);
     this.matrix = new Matrix(this.rows, this.columns);
     this.hessian = new Hessian(this.columns, source);
+    this.quadraticRows = new QuadraticRows(this.columns, source);
+    this.cones = new Cones(this.columns);
   }
 
   read(layout: MpsLayout): Problem {
@@ -75,9 +79,7 @@ class MpsReader {
   private openSection(fields: Fields): LineReader | undefined {
     const keyword = fields.keyword(0);
     const feature = UNSUPPORTED[keyword];
-    if (feature && (fields.count <= 2 || keyword === "CSECTION")) {
-      throw fields.error(0, `${feature} are not supported`, "unsupported");
-    }
+    if (feature && fields.count <= 2) throw fields.error(0, `${feature} are not supported`, "unsupported");
     const reader = this.headerWithArgument(fields, keyword) ?? this.bareHeader(fields, keyword);
     if (reader) this.section = keyword;
     return reader;
@@ -88,7 +90,9 @@ class MpsReader {
       this.name = detached(fields.rest(1));
       return refuseData;
     }
-    if (fields.count > 2 && this.rows.names.count > 0 && keyword !== "QSECTION") return undefined;
+    if (keyword === "CSECTION") return this.cones.open(fields);
+    if (keyword === "QSECTION" || keyword === "QCMATRIX") return this.openProducts(fields, keyword === "QCMATRIX");
+    if (fields.count > 2 && this.rows.names.count > 0) return undefined;
     switch (keyword) {
       case "OBJSENSE":
       case "OBJSENS":
@@ -97,18 +101,22 @@ class MpsReader {
       case "OBJNAME":
         if (fields.count > 1) this.readObjectiveName(fields, 1);
         return (line) => this.readObjectiveName(line, 0);
-      case "QSECTION":
-        if (
-          fields.count > 1 &&
-          fields.rest(1) !== this.rows.objectiveName &&
-          this.rows.resolve(fields, 1) !== OBJECTIVE
-        ) {
-          throw fields.error(1, "quadratic constraints are not supported", "unsupported");
-        }
-        return (line) => this.hessian.read(line, "triangle");
       default:
         return undefined;
     }
+  }
+
+  private openProducts(fields: Fields, isWhole: boolean): LineReader | undefined {
+    const named = this.rows.named(fields.rest(1));
+    // A line of data for a column of that name.
+    if (isWhole && fields.count > 2 && named === undefined && !/^[$*]/.test(fields.word(2))) return undefined;
+    const row = fields.count === 1 ? OBJECTIVE : (named ?? this.rows.resolve(fields, 1));
+    if (row === DROPPED) return () => {};
+    if (row === OBJECTIVE && isWhole)
+      throw fields.expected("QCMATRIX with a constraint's name; the objective takes QMATRIX");
+    if (row === OBJECTIVE) return (line) => this.hessian.read(line, "triangle");
+    this.quadraticRows.open(fields, row, isWhole);
+    return (line) => this.quadraticRows.read(line);
   }
 
   private bareHeader(fields: Fields, keyword: string): LineReader | undefined {
@@ -154,7 +162,8 @@ class MpsReader {
     const rows = this.rows.toFields(source);
     const A = this.matrix.toCsc(source, rows.rowNames);
     const Q = this.hessian.toCsc();
-    return { sense, ...rows, ...this.columns.toFields(), A, ...(Q && { Q }), ...(name && { name }) };
+    const curved = { ...this.quadraticRows.toFields(), ...this.cones.toFields(source) };
+    return { sense, ...rows, ...this.columns.toFields(), A, ...(Q && { Q }), ...curved, ...(name && { name }) };
   }
 
   private defaultSense(): Sense {
@@ -168,7 +177,7 @@ class MpsReader {
 }
 
 function checkTrailer(fields: Fields): void {
-  if (/^(NAME|ROWS|RHS|RANGES|BOUNDS|OBJSENSE|QUADOBJ|QMATRIX|QSECTION)$/.test(fields.keyword(0))) {
+  if (/^(NAME|ROWS|RHS|RANGES|BOUNDS|OBJSENSE|QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION)$/.test(fields.keyword(0))) {
     throw fields.error(0, `the section ${fields.keyword(0)} comes after ENDATA, which must end the file`);
   }
   fields.warn("text-after-end", `the text after ENDATA is ignored, from ${quote(fields.rest(0))} on`);

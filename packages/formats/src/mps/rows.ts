@@ -1,6 +1,6 @@
 import type { Problem } from "@mehrotra/core";
 import { tooMany } from "../build/columns.js";
-import { NameTable } from "../build/name-table.js";
+import { hashOf, NameTable } from "../build/name-table.js";
 import { enlarged, FIRST_CAPACITY } from "../build/room.js";
 import { quote } from "../diagnostics.js";
 import { asBound, MAX_NAMES } from "../limits.js";
@@ -74,6 +74,11 @@ export class Rows {
     const index = fields.find(k, this.names);
     if (index < 0) throw undeclaredRow(fields, k);
     return this.target[index];
+  }
+
+  /** Like `resolve`, for a name that may hold spaces. Undefined where there is no such row. */
+  named(name: string): number | undefined {
+    return this.target[this.names.find(name, 0, name.length, hashOf(name, 0, name.length))];
   }
 
   /** A line of RHS or RANGES. The count of fields alone tells whether a set name leads it. */

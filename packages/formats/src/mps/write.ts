@@ -1,7 +1,8 @@
-import { type CscMatrix, MehrotraError, type Problem } from "@mehrotra/core";
+import { type CscMatrix, MehrotraError, type Problem, type QuadraticRow } from "@mehrotra/core";
 import { quote, type Warnings } from "../diagnostics.js";
 import { INFINITE_BOUND } from "../limits.js";
 import { checkBounds, warnIfHuge } from "../write/huge-bounds.js";
+import { Namer } from "../write/namer.js";
 import { chooseNames, type WrittenNames } from "../write/written-names.js";
 import { exactRange } from "./range.js";
 
@@ -24,8 +25,10 @@ export function writeMps(problem: Problem, warnings: Warnings): string[] {
   const constant = problem.offset === 0 ? [] : [entry(rhsSet, names.objective, -problem.offset)];
   const rhs = rows.flatMap(({ rhs }, i) => (rhs === 0 ? [] : entry(rhsSet, names.rows[i], rhs)));
   const ranges = rows.flatMap(({ width }, i) => (width ? entry(rangeSet, names.rows[i], width) : []));
+  const coneNamer = new Namer("cone", makeLegal, warnings);
+  const cones = coneLines(problem, coneNamer, names.columns);
   return [
-    ...names.comments.map((comment) => `* ${comment}`),
+    ...names.comments.concat(coneNamer.changes).map((comment) => `* ${comment}`),
     `NAME          ${names.title}`.trimEnd(),
     ...section("OBJSENSE", problem.sense === "maximize" ? ["    MAX"] : []),
     "ROWS",
@@ -39,6 +42,8 @@ export function writeMps(problem: Problem, warnings: Warnings): string[] {
     ...section("RANGES", ranges),
     ...section("BOUNDS", boundLines(problem, names)),
     ...section("QUADOBJ", problem.Q ? hessianLines(problem.Q, names.columns) : []),
+    ...(problem.quadraticRows ?? []).flatMap((products) => productLines(products, names)),
+    ...cones,
     "ENDATA",
   ];
 }
@@ -101,6 +106,24 @@ function boundLines({ colLower, colUpper, integer }: Problem, names: WrittenName
     }
   });
   return lines;
+}
+
+function productLines({ row, first, second, values }: QuadraticRow, { rows, columns }: WrittenNames): string[] {
+  const lines = [`QCMATRIX   ${rows[row]}`];
+  values.forEach((value, k) => {
+    const [i, j] = [columns[first[k]], columns[second[k]]];
+    if (i === j) lines.push(entry(i, j, value));
+    else lines.push(entry(i, j, value / 2), entry(j, i, value / 2));
+  });
+  return lines;
+}
+
+function coneLines({ cones = [] }: Problem, namer: Namer, columns: readonly string[]): string[] {
+  const names = namer.assign(cones.map(({ name }, k) => name ?? `k${k}`));
+  return cones.flatMap(({ kind, members }, k) => [
+    `CSECTION      ${names[k].padEnd(8)}  0.0            ${kind === "rotated" ? "RQUAD" : "QUAD"}`,
+    ...Array.from(members, (j) => `    ${columns[j]}`),
+  ]);
 }
 
 function hessianLines(Q: CscMatrix, names: readonly string[]): string[] {

@@ -3,17 +3,19 @@ import { printable, quote, type Warnings } from "../diagnostics.js";
 /** Other programs stop at 255 characters. This leaves room for a suffix. */
 const LONGEST_NAME = 240;
 
+type Kind = "row" | "column" | "cone";
+
 /** Gives out distinct names that a format can carry, and keeps a record of each change. */
 export class Namer {
   /** One line for each changed name, for the file's comments. */
   readonly changes: string[] = [];
   private readonly taken = new Set<string>();
   private readonly lastSuffix = new Map<string, number>();
-  private readonly kind: "row" | "column";
+  private readonly kind: Kind;
   private readonly makeLegal: (name: string) => string;
   private readonly warnings: Warnings;
 
-  constructor(kind: "row" | "column", makeLegal: (name: string) => string, warnings: Warnings) {
+  constructor(kind: Kind, makeLegal: (name: string) => string, warnings: Warnings) {
     this.kind = kind;
     this.makeLegal = makeLegal;
     this.warnings = warnings;

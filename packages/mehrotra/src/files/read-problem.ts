@@ -18,7 +18,7 @@ const jsonModel: formats.Reader<"json"> = {
   },
 };
 
-/** Reads the content of an MPS, QPS, CPLEX LP or JSON model file, and tells which it is from the content. */
+/** Reads the content of an MPS, QPS, CPLEX LP, CBF or JSON model file, and tells which it is from the content. */
 export function readProblem(data: formats.FileContent, options?: ReadOptions): ReadResult {
   return formats.readWith([jsonModel], data, options);
 }

@@ -6,16 +6,23 @@ import { toJson } from "./json.js";
 /** The text of a model file. Every number reads back exactly, and every changed name is in the warnings. */
 export function writeProblem<V extends string, C extends string = never>(
   input: Problem | Model<V, C>,
-  format: "mps" | "lp" | "json",
+  format: "mps" | "lp" | "cbf" | "json",
 ): WriteResult {
   const problem = isModel(input) ? compileModel(input) : (input as Problem);
-  if (format === "mps" || format === "lp") return writeMatrixFormat(problem, format);
+  if (format === "mps" || format === "lp" || format === "cbf") return writeMatrixFormat(problem, format);
   if (format !== "json")
-    throw new MehrotraError("invalid-option", `unknown format ${toJson(format)}: use mps, lp, json`);
+    throw new MehrotraError("invalid-option", `unknown format ${toJson(format)}: use mps, lp, cbf, json`);
   validateProblem(problem);
   return {
     text: `${layOut(toModel(problem), "")}\n`,
-    warnings: [...repeatedNames(problem.rowNames, "row"), ...repeatedNames(problem.colNames, "column")],
+    warnings: [
+      ...repeatedNames(problem.rowNames, "row"),
+      ...repeatedNames(problem.colNames, "column"),
+      ...repeatedNames(
+        problem.cones?.flatMap(({ name }) => name ?? []),
+        "cone",
+      ),
+    ],
   };
 }
 

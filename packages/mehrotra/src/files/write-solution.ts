@@ -1,14 +1,12 @@
 import { MehrotraError, type Problem } from "@mehrotra/core";
-import { type IndexedSolution, nameSolution, namesOf } from "@mehrotra/model";
+import { type IndexedSolution, nameSolution, namesOf, storedVersion } from "@mehrotra/model";
 import { toJson } from "./json.js";
-
-const SOLUTION_VERSION = 1;
 
 type Cell = string | number | undefined;
 
 /** The text of a solution file: one line of JSON, or a CSV table with a line for each variable and constraint. */
 export function writeSolution(problem: Problem, solution: IndexedSolution, format: "json" | "csv"): string {
-  if (format === "json") return `${toJson({ version: SOLUTION_VERSION, ...nameSolution(problem, solution) })}\n`;
+  if (format === "json") return `${toJson({ version: storedVersion(problem), ...nameSolution(problem, solution) })}\n`;
   if (format !== "csv") throw new MehrotraError("invalid-option", `unknown format ${toJson(format)}: use json, csv`);
   const table = tabulate(problem, solution);
   const width = table[0].length;
@@ -16,10 +14,8 @@ export function writeSolution(problem: Problem, solution: IndexedSolution, forma
 }
 
 function tabulate(problem: Problem, solution: IndexedSolution): Cell[][] {
-  const { values, reducedCosts, activity, duals, slack, basis, sensitivity, direction, multipliers } = nameSolution(
-    problem,
-    solution,
-  );
+  const named = nameSolution(problem, solution);
+  const { values, reducedCosts, activity, duals, slack, basis, sensitivity, direction, multipliers } = named;
   const names = namesOf(problem);
   const optional = (present: unknown, ...cells: Cell[]): Cell[] => (present ? cells : []);
   const certified = direction ?? multipliers;
@@ -34,7 +30,7 @@ function tabulate(problem: Problem, solution: IndexedSolution): Cell[][] {
       ...optional(basis, "basis"),
       ...optional(sensitivity, "range_lower", "range_upper"),
     ],
-    ["version", undefined, SOLUTION_VERSION],
+    ["version", undefined, storedVersion(problem)],
     ["status", undefined, solution.status],
     ["objective", problem.objectiveName, solution.objective],
     ...names.variables.map((name) => [
@@ -56,6 +52,10 @@ function tabulate(problem: Problem, solution: IndexedSolution): Cell[][] {
       ...optional(certified, multipliers?.[name]),
       ...optional(basis, basis?.constraints[name]),
       ...optional(sensitivity, sensitivity?.rhs[name].lower, sensitivity?.rhs[name].upper),
+    ]),
+    ...Object.entries(named.coneDuals ?? {}).flatMap(([cone, members]) => [
+      ["cone", cone],
+      ...Object.entries(members).map(([name, dual]) => ["member", name, values[name], dual]),
     ]),
   ];
 }
