@@ -45,7 +45,12 @@ export function translate(source, locate) {
       return `(${node.arguments.map((factor) => `((${print(factor)}) as i32)`).join(" * ")})`;
     }
     if (ts.isClassDeclaration(node)) return `@unmanaged ${printChildren(node)}`;
-    if (ts.isPropertyDeclaration(node) && !node.initializer) return `${node.name.text}!: ${print(node.type)};`;
+    if (ts.isPropertyDeclaration(node) && !node.initializer) {
+      // With `!`, each read of a reference is checked for null, and the check's message is static data, which a
+      // module writes over its neighbours' blocks when it joins their memory.
+      const type = print(node.type);
+      return `${node.name.text}${/^(Int|Real|boolean)$/.test(type) ? `!: ${type}` : `: ${type} = changetype<${type}>(0)`};`;
+    }
     if (ts.isVariableDeclaration(node) && ts.isObjectBindingPattern(node.name)) {
       const field = ({ name, propertyName = name }) => `${name.text} = ${print(node.initializer)}.${propertyName.text}`;
       return node.name.elements.map(field).join(", ");
