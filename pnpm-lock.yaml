@@ -207,6 +207,19 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/config
 
+  packages/integer:
+    dependencies:
+      '@mehrotra/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mehrotra/simplex':
+        specifier: workspace:^
+        version: link:../simplex
+    devDependencies:
+      '@mehrotra/config':
+        specifier: workspace:^
+        version: link:../../tooling/config
+
   packages/kkt-dense:
     dependencies:
       '@mehrotra/core':
@@ -317,6 +330,9 @@ importers:
       '@mehrotra/formats':
         specifier: workspace:^
         version: link:../formats
+      '@mehrotra/integer':
+        specifier: workspace:^
+        version: link:../integer
       '@mehrotra/kkt-dense':
         specifier: workspace:^
         version: link:../kkt-dense

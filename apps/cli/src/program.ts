@@ -16,7 +16,7 @@ const MOST_THREADS = 256;
 
 export function createProgram(): Command {
   const program = new Command("mehrotra")
-    .description("Solve linear and convex quadratic programs.")
+    .description("Solve linear and convex quadratic programs, with or without integer variables.")
     .version(manifest.version)
     .exitOverride()
     .configureOutput({ outputError: (text) => complain(usageLine(text)) })
@@ -36,12 +36,15 @@ export function createProgram(): Command {
     .addOption(new Option("--kkt <backend>", "how to factorise").choices(BACKENDS).default("auto"))
     .option("--threads <n>", "threads for one factorisation (default: every core, where that pays)", threadCount)
     .option("--convexify", "add to the diagonal of a quadratic objective what makes it convex")
-    .option("--relax", "treat integer variables as continuous")
     .option("--no-presolve", "solve the problem as it is written")
     .option("--textbook", "Mehrotra's method with no presolve, scaling or extra correctors")
     .option("--tolerance <error>", "relative error allowed (default: 1e-8)", tolerance)
-    .option("--max-iterations <n>", "for each file (default: 500)", iterationCount)
+    .option("--max-iterations <n>", "for each file (default: 500; with integers, none)", iterationCount)
     .option("--time-limit <seconds>", "for each file, reading aside (default: none)", seconds)
+    .optionsGroup("Integer variables:")
+    .option("--gap <share>", "stop once the bound is this near the objective (default: 1e-6)", share)
+    .option("--max-nodes <n>", "for each file (default: none)", iterationCount)
+    .option("--relax", "treat them as continuous")
     .optionsGroup("Many files:")
     .option("-j, --jobs <n>", "files solved at once (default: one a core; with --redis, 64)", threadCount)
     .addOption(redisOption("send the files to `mehrotra worker` processes"))
@@ -115,6 +118,7 @@ function numeric(expected: string, accepts: (value: number) => boolean): (text: 
 
 const tolerance = numeric("a number between 0 and 1, such as 1e-6", (value) => value > 0 && value < 1);
 const seconds = numeric("a number of seconds, such as 60 or 0.5", (value) => value >= 0);
+const share = numeric("a share of the objective, such as 0.01", (value) => value >= 0 && value < Infinity);
 const iterationCount = numeric("a whole number", (value) => Number.isSafeInteger(value) && value >= 0);
 const threadCount = numeric(
   `a whole number from 1 to ${MOST_THREADS}`,

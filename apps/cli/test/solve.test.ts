@@ -91,9 +91,12 @@ test("presolve leaves nothing of a trivial model to iterate on, unless it is off
   for (const flag of ["--no-presolve", "--textbook"]) expect((await solved(flag)).iterations).toBeGreaterThan(0);
 });
 
-test("integers are refused with the flag that relaxes them", async () => {
+test("integers are kept to, and --textbook refuses them with the flag that relaxes them", async () => {
   const { run } = workspace({ "a.lp": "Maximize\n x\nSubject To\n c: 2 x <= 3\nGeneral\n x\nEnd\n" });
-  expect(await run("solve a.lp")).toMatchObject({
+  const { stdout, stderr } = await run("solve a.lp");
+  expect([row(stdout, "Objective"), row(stdout, "Bound")]).toEqual([[1], [1]]);
+  expect(stderr).toMatch(/nodes +best objective +bound +gap\n(.*\n)*.* 1\.0+e\+0 +1\.0+e\+0 +0\.00%/);
+  expect(await run("solve a.lp --textbook")).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/^error: a\.lp: .*--relax.*\n$/),
   });

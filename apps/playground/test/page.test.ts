@@ -130,11 +130,10 @@ test("a dropped, gzipped file is solved, and its names stay text", async () => {
   expect(await page.locator("b").count()).toBe(0);
 });
 
-test("a guessed encoding is reported, and advice names the page's controls", async () => {
+test("a guessed encoding is reported, and integers are kept to until they are relaxed", async () => {
   await drop("old.lp", Buffer.from("Maximize\n café\nSubject To\n 2 café <= 3\nGeneral\n café\nEnd\n", "latin1"));
-  await status("Cannot solve the model");
+  await eventually(async () => (await rows("Variables"))[0]?.slice(0, 2)).toEqual(["café", "1"]);
   expect(await page.textContent("#notice")).toMatch(/^old\.lp: .*Windows-1252/);
-  expect(await page.textContent("#status")).toContain("Tick Relax integers");
   await page.getByLabel("Relax integers").check();
   await eventually(async () => (await rows("Variables"))[0]?.slice(0, 2)).toEqual(["café", "1.5"]);
 });

@@ -12,7 +12,6 @@ export {
   type Extension,
   fallback,
   type InstrumentedBackend,
-  type Iteration,
   instrument,
   type KKTBackend,
   type KKTContext,
@@ -36,6 +35,7 @@ export {
 } from "@mehrotra/core";
 export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity } from "@mehrotra/crossover";
 export { MAX_INPUT_BYTES, ParseError, type Warning, type WriteResult } from "@mehrotra/formats";
+export { integer, type SearchIteration as Iteration } from "@mehrotra/integer";
 export { denseCholesky } from "@mehrotra/kkt-dense";
 export { augmentedLdl } from "@mehrotra/kkt-ldl";
 export { type ParallelBackend, type ParallelOptions, workerParallel } from "@mehrotra/kkt-parallel";

@@ -1,15 +1,27 @@
-import { type Claim, MehrotraError, type Problem, type Verdict, verify as verifyConditions } from "@mehrotra/core";
+import {
+  type Claim,
+  MehrotraError,
+  type Problem,
+  type Verdict,
+  validateProblem,
+  verify as verifyConditions,
+} from "@mehrotra/core";
 import { quadratic } from "@mehrotra/qp";
 import { solve } from "./solve.js";
 
 /**
  * Checks a claim of "optimal", "infeasible" or "unbounded" on the problem's own data. Other statuses claim nothing.
- * Integer columns count as continuous. An optimum is refused unless Q is convex, since a saddle meets the same conditions.
+ * Integer columns count as continuous, but for the result of an integer search: its point is checked, with exact integers,
+ * and its bound is not. An optimum is refused unless Q is convex, since a saddle meets the same conditions.
  */
 export function verify(problem: Problem, solution: Claim, options: { readonly tolerance?: number } = {}): Verdict {
   try {
     const isObject = typeof options === "object" && options !== null;
-    const verdict = verifyConditions(problem, solution, isObject ? { ...options, solver: { solve } } : options);
+    const settings = isObject ? { ...options, solver: { solve } } : options;
+    const isSearched = solution?.status === "optimal" && "nodes" in solution && solution.nodes !== undefined;
+    const verdict = isSearched
+      ? verifyPoint(problem, solution, settings)
+      : verifyConditions(problem, solution, settings);
     const { Q, sense } = problem;
     if (!verdict.valid || solution.status !== "optimal" || !Q) return verdict;
     const minimised = sense === "maximize" ? { ...Q, values: Q.values.map((value) => -value) } : Q;
@@ -19,4 +31,23 @@ export function verify(problem: Problem, solution: Claim, options: { readonly to
     if (!(error instanceof MehrotraError && error.code === "non-convex")) throw error;
     return { valid: false, reason: error.message };
   }
+}
+
+function verifyPoint(problem: Problem, solution: Claim, options: { readonly tolerance?: number }): Verdict {
+  validateProblem(problem);
+  const { integer, colLower, colUpper } = problem;
+  const x = solution.x ?? [];
+  const isWhole = (j: number): boolean =>
+    Number.isInteger(x[j]) && x[j] > colLower[j] - 1e-9 && x[j] < colUpper[j] + 1e-9;
+  const bad = integer?.findIndex((flag, j) => flag !== 0 && !isWhole(j)) ?? -1;
+  if (bad >= 0)
+    return { valid: false, reason: `Column ${bad} is ${x[bad]}, which is not an integer within its bounds.` };
+  const fixed = (bound: number, j: number): number => (integer?.[j] ? x[j] : bound);
+  const verdict = verifyConditions(
+    { ...problem, colLower: colLower.map(fixed), colUpper: colUpper.map(fixed) },
+    solution,
+    options,
+  );
+  const reason = "The point is feasible, and optimal for its integers. That no others do better rests on the search.";
+  return verdict.valid ? { ...verdict, reason } : verdict;
 }

@@ -5,7 +5,7 @@ export function adviseOnModelKey(key: string): string | undefined {
     return 'Write the objective as minimize: { x: 2, y: 3 } or maximize: { … }, and each constraint with its "terms".';
   }
   if (/^(integers|ints|binaries)$/.test(key)) {
-    return "Mehrotra solves continuous problems. For integer variables, use a MILP solver such as highs.";
+    return "Mark each such variable where it is declared, with integer: true or binary: true.";
   }
   if (/^(bounds|unrestricted)$/.test(key)) return 'Bounds stand with each variable, as "min" and "max".';
   if (/^(subjectTo|st|rows)$/.test(key)) return 'Did you mean "constraints"?';

@@ -24,13 +24,23 @@ export interface VertexOutcome {
   readonly crossover?: { readonly message: string; readonly pushes: number; readonly pivots: number };
 }
 
+/** What an integer search adds to a solution, by name or not. */
+export interface SearchOutcome {
+  /** Whether the values are a verified point with exact integers. If not, the search found none. */
+  readonly integerFeasible?: boolean;
+  /** No integer point has a better objective. */
+  readonly bound?: number;
+  readonly nodes?: number;
+}
+
 /** A solution by name. Plain data. */
 export interface ModelSolution<V extends string = string, C extends string = string>
   extends Omit<
       Solution,
       "x" | "duals" | "reducedCosts" | "rowActivity" | "certificate" | "conflict" | "coneDuals" | "conflictingCones"
     >,
-    VertexOutcome {
+    VertexOutcome,
+    SearchOutcome {
   /** With `convexify`: how far the diagonal of the quadratic objective was moved. */
   readonly convexShift?: number;
   readonly values: Record<V, number>;

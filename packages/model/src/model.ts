@@ -25,8 +25,9 @@ export interface Bounds {
 
 /** At least 0, with no upper bound, unless it says otherwise. */
 export interface Variable extends Bounds {
-  /** A model with an integer variable is solved only with `relaxIntegers`. */
   readonly integer?: boolean;
+  /** An integer that is 0 or 1. Tighter bounds still hold. */
+  readonly binary?: boolean;
 }
 
 /** Needs `min`, `max`, both, or `equal`. */

@@ -1,12 +1,19 @@
 import { type ConflictMember, MehrotraError, type Problem, type Solution } from "@mehrotra/core";
-import type { ModelSolution, NamedConflictMember, Range, Standing, VertexOutcome } from "./model-solution.js";
+import type {
+  ModelSolution,
+  NamedConflictMember,
+  Range,
+  SearchOutcome,
+  Standing,
+  VertexOutcome,
+} from "./model-solution.js";
 import { coneNamesOf, namesOf } from "./names.js";
 import { keyed } from "./record.js";
 
 type Ranges = Readonly<Record<keyof Range, Float64Array>>;
 
-/** A solution with whatever the crossover extension added, which this package knows by shape alone. */
-export interface IndexedSolution extends Solution, VertexOutcome {
+/** A solution with whatever crossover or an integer search added, which this package knows by shape alone. */
+export interface IndexedSolution extends Solution, VertexOutcome, SearchOutcome {
   readonly basis?: { readonly columns: readonly Standing[]; readonly rows: readonly Standing[] };
   readonly sensitivity?: { readonly cost: Ranges; readonly rhs: Ranges };
 }

@@ -5,7 +5,7 @@ import { nearest } from "./nearest.js";
 import type { Pace } from "./pace.js";
 import { boundsOf, entriesOf, fieldsOf, finiteNumber } from "./shapes.js";
 
-const VARIABLE_KEYS = ["min", "max", "equal", "integer"];
+const VARIABLE_KEYS = ["min", "max", "equal", "integer", "binary"];
 /** Normalising takes quadratic time in the length of a run of accents. */
 const PILED_ACCENTS = /\p{M}{32}/u;
 
@@ -32,13 +32,13 @@ export class Variables {
     if (this.index.has(name)) throw new ModelError(path, "declared twice");
     const fields = fieldsOf(variable, path, VARIABLE_KEYS, adviseOnBoundKey);
     const [lower, upper] = boundsOf(fields, path, 0);
-    const { integer = false } = fields;
-    if (typeof integer !== "boolean") {
-      throw new ModelError([...path, "integer"], `expected true or false, but found ${describe(integer)}`);
-    }
+    const binary = flagOf(fields, "binary", path);
+    const integer = flagOf(fields, "integer", path) || binary;
+    if (binary && fields.integer === false)
+      throw new ModelError([...path, "integer"], "is false, but a binary is an integer");
     this.index.set(name, this.index.size);
-    this.lower.push(lower);
-    this.upper.push(upper);
+    this.lower.push(binary ? Math.max(lower, 0) : lower);
+    this.upper.push(binary ? Math.min(upper, 1) : upper);
     this.integer.push(Number(integer));
   }
 
@@ -76,4 +76,10 @@ export class Variables {
       ...(this.integer.includes(1) && { integer: new Uint8Array(this.integer) }),
     };
   }
+}
+
+function flagOf(fields: Readonly<Record<string, unknown>>, key: string, path: Path): boolean {
+  const { [key]: flag = false } = fields;
+  if (typeof flag === "boolean") return flag;
+  throw new ModelError([...path, key], `expected true or false, but found ${describe(flag)}`);
 }

@@ -67,9 +67,9 @@ describe("solving a model", () => {
     expect(direction.x / direction.y).toBeCloseTo(2, 6);
   });
 
-  it("refuses integers unless the relaxation is asked for", () => {
+  it("keeps to integers unless the relaxation is asked for", () => {
     const model = { maximize: { crates: 1 }, variables: { crates: { max: 2.5, integer: true } } };
-    expect(() => solve(model)).toThrow(/crates.*MILP|MILP.*crates/s);
+    expect(solve(model).values).toEqual({ crates: 2 });
     expect(solve(model, { relaxIntegers: true }).values).toEqual(near({ crates: 2.5 }));
   });
 

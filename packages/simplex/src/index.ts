@@ -6,3 +6,5 @@ export { primalSimplex } from "./tableau/primal.js";
 export { blockingBound, dualRatioTest, dualStep, PUSHING, primalRatioTest, primalStep } from "./tableau/ratio-tests.js";
 export { recompute } from "./tableau/recompute.js";
 export { Abandoned, BETWEEN_BOUNDS, MAY_FALL, MAY_RISE, Tableau } from "./tableau/tableau.js";
+export { nearestPowerOfTwo, type SparseRow } from "./warm/program.js";
+export { type Outcome, type SavedBasis, WarmSimplex } from "./warm/warm-simplex.js";

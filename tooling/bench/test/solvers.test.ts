@@ -28,6 +28,17 @@ const Q = [
 const cases = {
   LP: { problem: createProblem({ ...constraints, offset: 10, cost: [1, -1, 1, 1, 1] }), objective: 7 },
   QP: { problem: createProblem({ ...constraints, Q, cost: [3, -6, 2, -1, -2] }), objective: -23 },
+  // The relaxation would take the first column down to -3.5.
+  MILP: {
+    problem: createProblem({
+      ...constraints,
+      colUpper: [9, 4.5, 6, 2, 9],
+      cost: [1, -1, 1, 1, 1],
+      integer: [1, 0, 0, 0, 1],
+      colLower: [-9, 1, -9, 2, -5],
+    }),
+    objective: -3,
+  },
 };
 
 // The pool of the two-thread entry lives as long as its process.
@@ -38,7 +49,7 @@ it.for(solverIds.filter((id) => id !== "mehrotra-2"))("gives %s the problem as i
     const { problem, objective } = cases[kind];
     const answer = solver(problem, 60);
     expect(faultOf(problem, answer, { status: "optimal", objective })).toBeUndefined();
-    if (answer.duals) expect(provenOptimum(problem, [answer])?.objective).toBeCloseTo(objective, 4);
+    if (answer.duals && kind !== "MILP") expect(provenOptimum(problem, [answer])?.objective).toBeCloseTo(objective, 4);
   }
 });
 

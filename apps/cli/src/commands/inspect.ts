@@ -126,7 +126,7 @@ function describe(file: string, facts: Facts): string[] {
         ]
       : []),
     ["Variables", breakdown(variables, COLUMN_WORDS)],
-    ...(variables.integer > 0 ? [["Integers", `${grouped(variables.integer)}, so solve needs --relax`]] : []),
+    ...(variables.integer > 0 ? [["Integers", grouped(variables.integer)]] : []),
     ["Non-zeros", grouped(nonzeros.matrix) + hessian],
     ["Backend", `${backend.name} (${backend.reason})${pool}`],
     [

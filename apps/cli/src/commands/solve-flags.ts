@@ -14,6 +14,8 @@ export interface SolveFlags extends InputFlags {
   readonly threads?: number;
   readonly convexify?: boolean;
   readonly relax?: boolean;
+  readonly gap?: number;
+  readonly maxNodes?: number;
   readonly presolve: boolean;
   readonly textbook?: boolean;
   readonly tolerance?: number;
@@ -47,5 +49,7 @@ export function solveOptions(flags: SolveFlags): Omit<SolveOptions, "kkt" | "onI
     vertex,
     sensitivity,
     convexify,
+    gap: flags.gap,
+    maxNodes: flags.maxNodes,
   };
 }

@@ -103,7 +103,8 @@ function describeOutcome(
     const lines = flags.json ? [failureLine(file, failure)] : [];
     return { result: { name, status: "error", exitCode: failure.exitCode }, lines };
   }
-  const { status, objective, iterations, backend } = solution;
+  const { status, iterations, backend } = solution;
+  const objective = solution.integerFeasible === false ? undefined : solution.objective;
   const result = { name, status, exitCode: exitCodeOf(status), objective, iterations, backend: backend.name };
   if (flags.json) return { result, lines: [solutionLine(file, read, solution)] };
   const inFull = flags.all || flags.sensitivity;

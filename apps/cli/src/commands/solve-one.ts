@@ -52,6 +52,6 @@ async function readAndSolve(file: string, flags: SolveFlags): Promise<Solved> {
   const solution = await withBackend(problem, flags, (kkt) =>
     solve(problem, { ...solveOptions(flags), vertex: vertexOption(problem, flags), kkt, onIteration }),
   );
-  if (!flags.quiet && !flags.json && solution.iterations > 0) log("");
+  if (!flags.quiet && !flags.json && (solution.iterations > 0 || solution.nodes !== undefined)) log("");
   return { read, solution: asAsked(solution, flags), seconds: (performance.now() - began) / 1000 };
 }

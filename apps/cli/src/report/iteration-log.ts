@@ -1,7 +1,9 @@
 import type { Iteration } from "mehrotra";
 import { log } from "../io/terminal.js";
 
-const COLUMNS: readonly (readonly [name: string, width: number, cell: (iteration: Iteration) => string])[] = [
+type Columns = readonly (readonly [name: string, width: number, cell: (iteration: Iteration) => string])[];
+
+const COLUMNS: Columns = [
   ["iter", 4, ({ iteration }) => String(iteration)],
   ["primal objective", 16, ({ primalObjective }) => primalObjective.toExponential(7)],
   ["dual objective", 15, ({ dualObjective }) => dualObjective.toExponential(7)],
@@ -10,6 +12,15 @@ const COLUMNS: readonly (readonly [name: string, width: number, cell: (iteration
   ["mu", 7, ({ mu }) => mu.toExponential(1)],
   ["sigma", 5, ({ sigma }) => sigma.toFixed(3)],
   ["steps", 10, ({ primalStep, dualStep }) => `${primalStep.toFixed(2)} ${dualStep.toFixed(2)}`],
+];
+
+const finite = (value: number): string => (Number.isFinite(value) ? value.toExponential(7) : "-");
+
+const SEARCH_COLUMNS: Columns = [
+  ["nodes", 9, ({ nodes }) => String(nodes)],
+  ["best objective", 16, ({ primalObjective }) => finite(primalObjective)],
+  ["bound", 15, ({ dualObjective }) => finite(dualObjective)],
+  ["gap", 8, ({ gap }) => (gap < 100 ? `${(100 * gap).toFixed(2)}%` : "-")],
 ];
 
 const PHASES: Record<Iteration["phase"], string> = {
@@ -22,10 +33,11 @@ const PHASES: Record<Iteration["phase"], string> = {
 export function iterationLog(title: string): (iteration: Iteration) => void {
   let phase: Iteration["phase"] | undefined;
   return (iteration) => {
+    const columns = iteration.nodes === undefined ? COLUMNS : SEARCH_COLUMNS;
     if (phase === undefined) log(title);
     if (iteration.phase !== (phase ?? "main")) log(PHASES[iteration.phase]);
-    if (iteration.phase !== phase) log(COLUMNS.map(([name, width]) => name.padStart(width)).join(" "));
+    if (iteration.phase !== phase) log(columns.map(([name, width]) => name.padStart(width)).join(" "));
     phase = iteration.phase;
-    log(COLUMNS.map(([, width, cell]) => cell(iteration).padStart(width)).join(" "));
+    log(columns.map(([, width, cell]) => cell(iteration).padStart(width)).join(" "));
   };
 }

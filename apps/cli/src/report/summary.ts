@@ -16,9 +16,15 @@ export function hasObjective(status: string): boolean {
 
 function headline(solution: Solution, seconds?: number): string[] {
   const { status, message, objective, accuracy, iterations, backend, vertex, crossover } = solution;
+  const { integerFeasible, bound, nodes } = solution;
   const explainedBelow = status === "optimal" || status === "unbounded" || solution.conflict?.length;
   const rows = [["Status", explainedBelow ? status : `${status}: ${message}`]];
-  if (hasObjective(status)) {
+  if (nodes !== undefined) {
+    const remark = status === "optimal" ? "" : " (best integer point found)";
+    if (hasObjective(status) && integerFeasible) rows.push(["Objective", number(objective) + remark]);
+    if (bound !== undefined && Number.isFinite(bound)) rows.push(["Bound", number(bound)]);
+    rows.push(["Nodes", grouped(nodes)]);
+  } else if (hasObjective(status)) {
     const { primal, dual, gap } = accuracy;
     rows.push(["Objective", number(objective) + (status === "optimal" ? "" : " (best point found; not verified)")]);
     rows.push(["Accuracy", `primal ${number(primal, 2)}, dual ${number(dual, 2)}, gap ${number(gap, 2)}`]);
@@ -27,13 +33,15 @@ function headline(solution: Solution, seconds?: number): string[] {
   if (solution.convexShift)
     rows.push(["Convexified", `the diagonal of Q moved by ${solution.convexShift.toPrecision(3)}`]);
   rows.push(["Iterations", seconds === undefined ? `${iterations}` : `${iterations} in ${duration(seconds)}`]);
-  rows.push(["Backend", backend.reason ? `${backend.name} (${backend.reason})` : backend.name]);
+  if (nodes === undefined)
+    rows.push(["Backend", backend.reason ? `${backend.name} (${backend.reason})` : backend.name]);
   return table("ll", rows);
 }
 
 function details(problem: Problem, solution: Solution, limit: number): string[] {
   if (solution.status === "infeasible") return conflict(problem, solution, limit);
   if (solution.status === "unbounded") return direction(problem, solution, limit);
+  if (solution.integerFeasible === false) return [];
   if (solution.sensitivity) return sensitivityReport(problem, solution, solution.sensitivity);
   const { x, reducedCosts, rowActivity, duals } = solution;
   return paragraphs(

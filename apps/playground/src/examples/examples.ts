@@ -107,10 +107,34 @@ Subject To
 End
 `;
 
+const depots = String.raw`\ Which depots should open, to serve three towns at the least cost?
+\ Tick Relax integers to see why half a depot looks cheaper.
+
+Minimize
+  cost: 400 north + 350 south + 500 port
+    + 4 north_a + 6 north_b + 9 north_c
+    + 7 south_a + 4 south_b + 5 south_c
+    + 3 port_a  + 5 port_b  + 3 port_c
+
+Subject To
+  town_a: north_a + south_a + port_a = 40
+  town_b: north_b + south_b + port_b = 55
+  town_c: north_c + south_c + port_c = 35
+  north_holds: north_a + north_b + north_c -  80 north <= 0
+  south_holds: south_a + south_b + south_c -  70 south <= 0
+  port_holds:  port_a  + port_b  + port_c  - 110 port  <= 0
+
+Binary
+  north south port
+
+End
+`;
+
 export const examples: readonly Example[] = [
   { name: "Workshop: an LP in two variables", text: () => workshop },
   { name: "Nearest point: a QP in two variables", text: () => nearest },
   { name: "Portfolio: a QP", text: () => portfolio },
+  { name: "Depots: integer variables", text: () => depots },
   { name: "Diet: a model in JSON", text: () => diet },
   { name: "Overbooked: infeasible", text: () => overbooked },
   { name: "Trader: unbounded", text: () => unbounded },

@@ -6,6 +6,7 @@ import { blank, box, note } from "../ui/dom.js";
 import { formatNumber } from "../ui/format.js";
 import { type Column, table } from "../ui/table.js";
 import type { Tab } from "../ui/tabs.js";
+import { searchView } from "./search.js";
 import { waiting } from "./waiting.js";
 
 const SERIES = [
@@ -28,6 +29,7 @@ export const convergenceTab: Tab<Run> = {
       if (run.phase !== "done") return waiting(run);
       return blank("No iterations were needed", "If Presolve is on, turn it off to watch the method work.");
     }
+    if (iterations[0].nodes !== undefined) return searchView(iterations, run.busy, signal);
     return box(
       "stack",
       box(

@@ -1,6 +1,6 @@
 import { ParseError, type Problem, type Solution } from "mehrotra";
 import type { Run } from "../run.js";
-import { box, button, download, h, note } from "../ui/dom.js";
+import { blank, box, button, download, h, note } from "../ui/dom.js";
 import { capitalised } from "../ui/format.js";
 import type { Tab } from "../ui/tabs.js";
 import { inWorker } from "../worker/in-worker.js";
@@ -15,6 +15,7 @@ export function solutionTab(goTo: (error: ParseError) => void): Tab<Run> {
       const { problem, solution, error, warnings } = run;
       if (error instanceof ParseError) return excerpt(run.text, error, goTo);
       if (!problem || !solution) return waiting(run);
+      if (solution.integerFeasible === false && !solution.conflict) return blank("No integer point", solution.message);
       const remarks = warnings.map(({ line, message }) =>
         note(line ? `Line ${line}: ${message}` : capitalised(message)),
       );

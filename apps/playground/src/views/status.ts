@@ -1,7 +1,7 @@
 import { ParseError, type Solution } from "mehrotra";
 import type { Run } from "../run.js";
 import { box, byId, fill, h, note } from "../ui/dom.js";
-import { capitalised, formatNumber, formatTime, withControls } from "../ui/format.js";
+import { capitalised, formatCount, formatNumber, formatTime, withControls } from "../ui/format.js";
 
 interface Headline {
   readonly title: string;
@@ -45,8 +45,9 @@ function headline(run: Run): Headline {
   const figures = {
     ...(last && {
       Objective: formatNumber(last.primalObjective, 6),
-      Gap: last.gap.toExponential(1),
-      Iteration: String(last.iteration),
+      ...(last.nodes === undefined
+        ? { Gap: last.gap.toExponential(1), Iteration: String(last.iteration) }
+        : { Bound: formatNumber(last.dualObjective, 6), Nodes: formatCount(last.nodes) }),
     }),
     Elapsed: `${(run.milliseconds / 1000).toFixed(1)} s`,
   };
@@ -55,17 +56,20 @@ function headline(run: Run): Headline {
     : { title: "Stopped", tone: "warning", message: "You stopped the solve before it had an answer.", figures };
 }
 
-function outcome({ status, message, objective, iterations, backend }: Solution, milliseconds: number): Headline {
+function outcome(solution: Solution, milliseconds: number): Headline {
+  const { status, message, objective, iterations, backend, certificate, integerFeasible, bound, nodes } = solution;
   const hasObjective = status !== "infeasible" && status !== "unbounded";
   return {
     title: capitalised(status.replace("-", " ")),
     tone: status === "optimal" ? "good" : hasObjective ? "warning" : "bad",
-    message: PLAINER[status] ?? capitalised(message),
+    message: (certificate && PLAINER[status]) ?? capitalised(message),
     figures: {
-      ...(hasObjective && { Objective: formatNumber(objective, 8) }),
+      ...(hasObjective && integerFeasible !== false && { Objective: formatNumber(objective, 8) }),
+      ...(hasObjective && bound !== undefined && { Bound: formatNumber(bound, 8) }),
+      ...(nodes !== undefined && { Nodes: formatCount(nodes) }),
       Iterations: String(iterations),
       Elapsed: formatTime(milliseconds),
-      Backend: backend.name,
+      ...(nodes === undefined && { Backend: backend.name }),
     },
   };
 }

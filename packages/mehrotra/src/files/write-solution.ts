@@ -33,6 +33,13 @@ function tabulate(problem: Problem, solution: IndexedSolution): Cell[][] {
     ["version", undefined, storedVersion(problem)],
     ["status", undefined, solution.status],
     ["objective", problem.objectiveName, solution.objective],
+    ...(solution.nodes === undefined
+      ? []
+      : [
+          ["integer_feasible", undefined, Number(solution.integerFeasible)],
+          ["bound", undefined, solution.bound],
+          ["nodes", undefined, solution.nodes],
+        ]),
     ...names.variables.map((name) => [
       "variable",
       name,

@@ -10,6 +10,8 @@ const TINY = 1e-14;
 const PIVOT_MISMATCH = 1e-7;
 /** What an entry touched in a factorisation costs, over one touched in a solve. */
 const FACTOR_COST = 8;
+/** Solves that fill this share of their entries run as plain loops. */
+const DENSE = 0.15;
 
 /**
  * The LU factors of a basis B drawn from a matrix [A -I], with Forrest and Tomlin's (1972) update.
@@ -31,7 +33,11 @@ export class BasisLU {
   /** Update t makes the row of its new slot from a sum of earlier rows, `etas[t]`, and drops row `retired[t]`. */
   private readonly etas: VectorList;
   private readonly retired: Int32Array;
+  private readonly leavers: Int32Array;
   private updateWork = 0;
+  /** Running means of the share of entries that solves with B and with its transpose fill. */
+  private columnDensity = 0.01;
+  private rowDensity = 0.01;
   private readonly work: WorkVector;
   /** An update needs half of each solve: the entering column before U, and the leaving row after U'. */
   private readonly spike: PackedVector;
@@ -54,6 +60,7 @@ export class BasisLU {
     this.upper = new UpperFactor(this.factorizer.record, slots);
     this.etas = new VectorList(mostUpdates, rows);
     this.retired = new Int32Array(mostUpdates);
+    this.leavers = new Int32Array(mostUpdates);
     this.work = new WorkVector(slots);
     this.spike = new PackedVector(rows);
     this.eta = new PackedVector(rows);
@@ -102,12 +109,21 @@ export class BasisLU {
   solveColumn(variable: number, out: PackedVector): void {
     this.formSpike(variable);
     this.work.solveUpper(this.upper.columns, this.upper.diagonal, out, TINY);
+    this.columnDensity += 0.1 * (out.count / (this.slots + 1) - this.columnDensity);
   }
 
   /** out = one slot's row of B⁻¹, by row. */
   solveRow(slot: number, out: PackedVector): void {
     this.formEta(slot);
     this.finishTransposed(out, TINY);
+  }
+
+  /** out = B⁻¹b, by slot, for a sparse b by row. The two may be one vector. */
+  solveSparse(byRow: PackedVector, out: PackedVector): void {
+    const { stepOfRow } = this.factorizer.record;
+    for (let e = 0; e < byRow.count; e++) this.work.set(stepOfRow[byRow.index[e]], byRow.value[e]);
+    this.applyLower(TINY);
+    this.work.solveUpper(this.upper.columns, this.upper.diagonal, out, TINY);
   }
 
   /** out = B⁻¹b, by slot, with nothing dropped. */
@@ -144,6 +160,7 @@ export class BasisLU {
     const slot = this.slots++;
     this.upper.replace(retired, slot, spike, diagonal);
     this.retired[updates] = retired;
+    this.leavers[updates] = leaving;
     this.variableAt[retired] = this.slotOf[leaving] = this.spikeVariable = this.etaSlot = -1;
     this.variableAt[slot] = entering;
     this.slotOf[entering] = slot;
@@ -153,6 +170,23 @@ export class BasisLU {
       this.slots < this.variableAt.length &&
       this.updateWork < FACTOR_COST * this.factorizer.record.work + 20_000
     );
+  }
+
+  /** Returns a way back to the present basis, good until the next `factor`. The factors only grow, so it is cheap. */
+  mark(): () => void {
+    const { slots, updateWork, variableAt, slotOf } = this;
+    return (): void => {
+      while (this.slots > slots) {
+        const slot = --this.slots;
+        const retired = this.retired[this.updates];
+        this.upper.reinstate(retired, slot);
+        slotOf[variableAt[slot]] = -1;
+        variableAt[retired] = this.leavers[this.updates];
+        slotOf[variableAt[retired]] = retired;
+      }
+      this.updateWork = updateWork;
+      this.spikeVariable = this.etaSlot = -1;
+    };
   }
 
   private formSpike(variable: number): void {
@@ -173,6 +207,7 @@ export class BasisLU {
   private applyLower(tiny: number): void {
     const { work, etas, retired, updates } = this;
     const { rows } = this.matrix;
+    if (this.columnDensity > DENSE) work.markAll(rows);
     work.solveLower(this.factorizer.record.lower, this.firstLowerColumn, rows, tiny);
     for (let t = 0; t < updates; t++) {
       const sum = work.dot(etas, t);
@@ -186,6 +221,7 @@ export class BasisLU {
     const { work, rowAt } = this;
     const { values, bits } = work;
     const { rows } = this.matrix;
+    if (this.rowDensity > DENSE) work.markAll(rows);
     for (let slot = this.slots - 1; slot >= rows; slot--) {
       const value = values[slot];
       values[slot] = 0;
@@ -193,6 +229,7 @@ export class BasisLU {
       if (Math.abs(value) > tiny) work.subtract(this.etas, slot - rows, -value);
     }
     work.solveUpper(this.lowerRows, this.unitDiagonal, out, tiny);
+    this.rowDensity += 0.1 * (out.count / (rows + 1) - this.rowDensity);
     for (let e = 0; e < out.count; e++) out.index[e] = rowAt[out.index[e]];
   }
 }

@@ -12,6 +12,8 @@ export class UpperFactor {
   /** The entries of the factorisation itself, by row. */
   private readonly rows: VectorList;
   private order = 0;
+  /** For each appended slot, the diagonal of the one that it retired. */
+  private readonly retiredDiagonal: Float64Array;
   /** The appended entries of each row, as a linked list of places in `columns`, counted from the first appended. */
   private readonly lastInRow: Int32Array;
   private previousInRow: Int32Array = new Int32Array(0);
@@ -21,6 +23,7 @@ export class UpperFactor {
     this.rows = record.upper;
     this.columns = new VectorList(slots, record.upper.index.length);
     this.diagonal = new Float64Array(slots);
+    this.retiredDiagonal = new Float64Array(slots);
     this.lastInRow = new Int32Array(slots);
   }
 
@@ -35,6 +38,7 @@ export class UpperFactor {
 
   replace(retired: number, slot: number, spike: PackedVector, pivot: number): void {
     const { columns } = this;
+    this.retiredDiagonal[slot] = this.diagonal[retired];
     this.diagonal[retired] = Infinity;
     this.diagonal[slot] = pivot;
     columns.append(slot, spike);
@@ -50,6 +54,14 @@ export class UpperFactor {
       previousInRow[at] = lastInRow[spike.index[e]];
       lastInRow[spike.index[e]] = at;
     }
+  }
+
+  /** Undoes the latest `replace`. */
+  reinstate(retired: number, slot: number): void {
+    const { start, index } = this.columns;
+    this.diagonal[retired] = this.retiredDiagonal[slot];
+    for (let e = start[slot]; e < start[slot + 1]; e++)
+      this.lastInRow[index[e]] = this.previousInRow[e - start[this.order]];
   }
 
   /** Solves with U' in place, and copies the result to `out`. */

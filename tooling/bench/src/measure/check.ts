@@ -7,6 +7,8 @@ const TOLERANCE = 1e-6;
 export interface Expected {
   readonly status: string;
   readonly objective?: number;
+  /** Whether the answer is that with the integer columns, rather than of the relaxation. */
+  readonly integer?: boolean;
 }
 
 /** Why the answer is not right, or undefined where it is. */
@@ -17,6 +19,8 @@ export function faultOf(problem: Problem, answer: Answer, expected: Expected | u
   if (status !== expected.status) return `wrongly ${status}`;
   if (status !== "optimal") return undefined;
   if (!x || !isFeasible(problem, x)) return "infeasible point";
+  if (x.some((value, j) => problem.integer?.[j] && Math.abs(value - Math.round(value)) > TOLERANCE))
+    return "fractional point";
   const { objective = Number.NaN } = expected;
   const error = Math.abs(objectiveOf(problem, x) - objective);
   return error <= TOLERANCE * Math.max(Math.abs(objective), 1) ? undefined : "wrong objective";

@@ -19,7 +19,7 @@ export interface CompareOptions {
   readonly results: string;
 }
 
-const QUICK_SOLVERS: readonly SolverId[] = ["mehrotra", "highs-simplex", "highs-ipm", "highs-qp"];
+const QUICK_SOLVERS: readonly SolverId[] = ["mehrotra", "highs-simplex", "highs-ipm", "highs-qp", "highs-mip"];
 const QUICK_PROBLEMS = 12;
 const REHEARSED_PROBLEMS = 16;
 const LARGEST_REHEARSED_BYTES = 30_000;

@@ -73,7 +73,9 @@ export class Field {
     const child = await Child.start(id, "optimised");
     this.children.set(id, child);
     const { kinds, shortLimit } = catalogue[id];
-    const problems = kinds.flatMap((kind) => warmUpProblems(kind, shortLimit ? [1] : [1, 5]));
+    const problems = kinds
+      .filter((kind) => kind !== "MILP" || kinds.length === 1)
+      .flatMap((kind) => warmUpProblems(kind, shortLimit ? [1] : [1, 5]));
     const total = previous && shortLimit ? REWARM_MILLISECONDS : WARM_UP_MILLISECONDS;
     for (const problem of problems) {
       const { status } = await child.solve(problem, 60, { most: 1000, milliseconds: total / problems.length });
@@ -91,7 +93,7 @@ export class Field {
 function warmUpProblems(kind: Kind, sizes: readonly number[]): Problem[] {
   const seed = 99;
   return sizes.flatMap((size) =>
-    kind === "LP"
+    kind !== "QP"
       ? [transport(15 * size, 20 * size, seed), production(6 * size, seed)]
       : [portfolio(40 * size, seed), control(3, 6 * size, seed)],
   );

@@ -9,7 +9,7 @@ export interface Case {
   readonly name: string;
   /** The size of its file, where it has one. */
   readonly bytes?: number;
-  /** A continuous minimisation without names, so that every solver is given the same thing. */
+  /** A minimisation without names, so that every solver is given the same thing. */
   load(): { problem: Problem; expected?: Expected };
 }
 
@@ -52,14 +52,15 @@ function loadFile(folder: string, fileName: string, expected?: Expected): Return
     problem: {
       ...{ sense: "minimize", A, rowLower, rowUpper, colLower, colUpper },
       ...{ offset: signed(offset), cost: cost.map(signed) },
+      ...(expected?.integer && { integer: problem.integer }),
       ...(Q && { Q: { ...Q, values: Q.values.map(signed) } }),
     },
     expected: expected?.objective === undefined ? expected : { ...expected, objective: signed(expected.objective) },
   };
 }
 
-export type Kind = "LP" | "QP";
+export type Kind = "LP" | "QP" | "MILP";
 
 export function kindOf(problem: Problem): Kind {
-  return problem.Q?.values.length ? "QP" : "LP";
+  return problem.integer ? "MILP" : problem.Q?.values.length ? "QP" : "LP";
 }

@@ -23,7 +23,7 @@ export interface Group {
 }
 
 export function groupsOf({ problems: all, limits }: SetResult): Group[] {
-  return (["LP", "QP"] as const).flatMap((kind) => {
+  return (["LP", "QP", "MILP"] as const).flatMap((kind) => {
     const problems = all.filter((problem) => problem.kind === kind);
     const seriesOf = (id: SolverId): Series | undefined => {
       const outcomes = problems.flatMap((problem) => problem.outcomes[id] ?? []);

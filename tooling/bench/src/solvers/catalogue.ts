@@ -19,7 +19,7 @@ interface Entry {
 }
 
 const entries = {
-  mehrotra: { label: "Mehrotra", kinds: ["LP", "QP"], open: () => openMehrotra() },
+  mehrotra: { label: "Mehrotra", kinds: ["LP", "QP", "MILP"], open: () => openMehrotra() },
   "mehrotra-2": { label: "Mehrotra, 2 threads", kinds: ["LP", "QP"], open: () => openMehrotra(2) },
   phases: { label: "Mehrotra, timed by phase", kinds: ["LP", "QP"], open: openProfiledMehrotra },
   "highs-simplex": {
@@ -35,9 +35,15 @@ const entries = {
     open: () => openHighs({ solver: "ipm", run_crossover: "off" }),
   },
   "highs-qp": { label: "highs, active set", kinds: ["QP"], package: "highs", open: () => openHighs({}) },
+  "highs-mip": {
+    label: "highs, branch and cut",
+    kinds: ["MILP"],
+    package: "highs",
+    open: () => openHighs({ mip_rel_gap: 1e-6 }),
+  },
   clp: { label: "Clp barrier (native)", kinds: ["LP"], open: openClp },
-  glpk: { label: "glpk.js", kinds: ["LP"], package: "glpk.js", shortLimit: 1, open: openGlpk },
-  yalps: { label: "yalps", kinds: ["LP"], package: "yalps", shortLimit: 0.25, open: openYalps },
+  glpk: { label: "glpk.js", kinds: ["LP", "MILP"], package: "glpk.js", shortLimit: 1, open: openGlpk },
+  yalps: { label: "yalps", kinds: ["LP", "MILP"], package: "yalps", shortLimit: 0.25, open: openYalps },
   jslp: {
     label: "javascript-lp-solver",
     kinds: ["LP"],

@@ -14,13 +14,14 @@ export async function openGlpk(): Promise<Solver> {
     if (ub === Infinity) return { type: glpk.GLP_LO, lb, ub: 0 };
     return { type: lb === ub ? glpk.GLP_FX : glpk.GLP_DB, lb, ub };
   };
-  return ({ A, cost, colLower, colUpper, rowLower, rowUpper }, limit) => {
+  return ({ A, cost, colLower, colUpper, rowLower, rowUpper, integer }, limit) => {
     const names = Array.from(cost, (_, j) => `x${j}`);
     const lp: LP = {
       name: "benchmark",
       objective: { name: "cost", direction: glpk.GLP_MIN, vars: names.map((name, j) => ({ name, coef: cost[j] })) },
       subjectTo: Array.from(rowLower, (lower, i) => ({ name: `r${i}`, vars: [], bnds: range(lower, rowUpper[i]) })),
       bounds: names.map((name, j) => ({ name, ...range(colLower[j], colUpper[j]) })),
+      ...(integer && { generals: names.filter((_, j) => integer[j]) }),
     };
     forEachEntry(A, (i, j, coef) => lp.subjectTo[i].vars.push({ name: names[j], coef }));
     const [{ result, time }, wholeCall] = timed(() => glpk.solve(lp, { msglev: glpk.GLP_MSG_OFF, tmlim: limit }));

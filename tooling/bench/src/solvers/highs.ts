@@ -2,7 +2,7 @@ import type { HessianInput } from "highs";
 import type { CscMatrix } from "mehrotra";
 import { forEachEntry, type Solver, timed } from "./solver.js";
 
-export async function openHighs(options: Record<string, string>): Promise<Solver> {
+export async function openHighs(options: Record<string, string | number>): Promise<Solver> {
   const highs = await (await import("highs")).default();
   const { optimal, infeasible, unbounded, timeLimit } = highs.constants.modelStatus;
   const statuses: Record<number, string | undefined> = {
@@ -11,7 +11,7 @@ export async function openHighs(options: Record<string, string>): Promise<Solver
     [unbounded]: "unbounded",
     [timeLimit]: "time-limit",
   };
-  return ({ A, Q, cost, offset, colLower, colUpper, rowLower, rowUpper }, limit) => {
+  return ({ A, Q, cost, offset, colLower, colUpper, rowLower, rowUpper, integer }, limit) => {
     const size = { numRows: A.rows, numCols: A.columns };
     const model = highs.createModel();
     try {
@@ -19,6 +19,7 @@ export async function openHighs(options: Record<string, string>): Promise<Solver
       model.passModel({
         ...{ ...size, offset, colCost: cost, colLower, colUpper, rowLower, rowUpper },
         matrix: { ...size, format: "csc", starts: A.colStart, indices: A.rowIndex, values: A.values },
+        ...(integer && { integrality: Array.from(integer, (flag) => (flag ? 1 : 0)) }),
         ...(Q && { hessian: lowerTriangle(Q) }),
       });
       const [{ modelStatus }, milliseconds] = timed(() => model.run());

@@ -5,6 +5,7 @@ import { forEachEntry, MOST_DENSE_ENTRIES, type Solver, TOO_LARGE, timed } from 
 interface TableauModel {
   readonly constraints: Record<string, { min?: number; max?: number; equal?: number }>;
   readonly variables: Record<string, Record<string, number>>;
+  readonly integers: string[];
   restore(value: (name: string) => number | undefined): Float64Array;
 }
 
@@ -12,9 +13,9 @@ export async function openYalps(): Promise<Solver> {
   const { solve } = await import("yalps");
   return (problem) => {
     if (isTooLarge(problem)) return TOO_LARGE;
-    const { constraints, variables, restore } = tableauModel(problem);
-    const model = { direction: "minimize", objective: "cost", constraints, variables } as const;
-    const [solution, milliseconds] = timed(() => solve(model, { maxPivots: Infinity }));
+    const { constraints, variables, integers, restore } = tableauModel(problem);
+    const model = { direction: "minimize", objective: "cost", constraints, variables, integers } as const;
+    const [solution, milliseconds] = timed(() => solve(model, { maxPivots: Infinity, maxIterations: Infinity }));
     const values = new Map(solution.variables);
     return { status: solution.status, milliseconds, x: restore((name) => values.get(name)) };
   };
@@ -39,7 +40,7 @@ function isTooLarge({ A }: Problem): boolean {
 }
 
 /** Writes each column as its lower bound + up, its upper bound - down, or, where it is free, up - down. */
-function tableauModel({ A, cost, colLower, colUpper, rowLower, rowUpper }: Problem): TableauModel {
+function tableauModel({ A, cost, colLower, colUpper, rowLower, rowUpper, integer }: Problem): TableauModel {
   const constraints: TableauModel["constraints"] = {};
   const variables: TableauModel["variables"] = {};
   const origin = colLower.map((lower, j) => [lower, colUpper[j]].find(Number.isFinite) ?? 0);
@@ -69,6 +70,7 @@ function tableauModel({ A, cost, colLower, colUpper, rowLower, rowUpper }: Probl
   return {
     constraints,
     variables,
+    integers: parts.flatMap((ofColumn, j) => (integer?.[j] ? ofColumn.map(({ name }) => name) : [])),
     restore: (value) =>
       origin.map((at, j) => parts[j].reduce((x, { name, sign }) => x + sign * (value(name) ?? 0), at)),
   };

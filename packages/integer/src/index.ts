@@ -1,0 +1,2 @@
+export { integer } from "./integer.js";
+export type { IntegerOptions, IntegerResult, SearchIteration } from "./result.js";
