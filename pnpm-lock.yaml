@@ -315,9 +315,9 @@ importers:
       '@mehrotra/config':
         specifier: workspace:^
         version: link:../../tooling/config
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
+      '@mehrotra/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tooling/kernels
 
   packages/mehrotra:
     dependencies:
@@ -345,9 +345,6 @@ importers:
       '@mehrotra/kkt-sparse':
         specifier: workspace:^
         version: link:../kkt-sparse
-      '@mehrotra/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@mehrotra/model':
         specifier: workspace:^
         version: link:../model

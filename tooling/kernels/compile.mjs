@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Run in a package: compiles the classes that src/kernels.ts exports, and writes src/generated/program.ts.
+// Run in a package: compiles what each kernels.ts exports, and writes a module for it in src/generated. See the README.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -13,7 +13,8 @@ const here = dirname(fileURLToPath(import.meta.url));
 const root = resolve(here, "../..");
 const machine = join(here, "assembly/machine.ts");
 const coreIndex = join(root, "packages/core/src/index.ts");
-const OPTIONS = "-O3 --enable simd --noAssert --importMemory --noExportMemory --maximumMemory 65536 --use abort=";
+const OPTIONS =
+  "-O3 --shrinkLevel 1 --enable simd --noAssert --importMemory --noExportMemory --maximumMemory 65536 --use abort=";
 
 const read = (file) => parse(file, readFileSync(file, "utf8"));
 const specifierOf = (from, file) => `./${relative(dirname(from), file).replaceAll("\\", "/").slice(0, -3)}`;
@@ -87,39 +88,49 @@ function memoryFlagAt(binary) {
   return at;
 }
 
-const list = resolve("src/kernels.ts");
-const roots = exportsOf(list);
-const gathered = gather([...roots].map(([name, specifier]) => declaring(list, specifier, name)));
-const classes = classesOf([...gathered.values()].map(({ source }) => source));
-const callers = readdirSync("src", { recursive: true })
-  .map((name) => resolve("src", name))
-  .filter((file) => file.endsWith(".ts") && !gathered.has(file) && basename(dirname(file)) !== "generated");
-// `load` fills a matrix for every package.
-const words = [...callers, join(root, "packages/core/src/runtime/load.ts")].flatMap((file) =>
-  readFileSync(file, "utf8")
-    .replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "")
-    .match(/\w+/g),
-);
-const { assembly, standIns, constructors } = bind(classes, [...roots.keys()], new Set(words));
+/** The words of the package's other sources. Only the members that they mention get stand-ins. */
+function wordsOutside(gathered) {
+  const callers = sources.filter((file) => !gathered.has(file));
+  const texts = callers.map((file) => readFileSync(file, "utf8").replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, ""));
+  return new Set(texts.join(" ").match(/\w+/g));
+}
 
-const named = [...classes.values()].filter(({ name }) => new RegExp(`\\b${name}\\b`).test(assembly));
-const imports = named.map(({ name, file }) => `import { ${name} } from "${specifierOf(list, file)}";`);
-const entry = `import { Clock, Int, Real } from "machine.js";\n${assembly}`;
-const texts = new Map([...gathered].map(([file, { text }]) => [file, text]));
-texts.set(list, imports.join("\n") + translate(parse(list, entry), () => specifierOf(list, machine)));
-const binary = await compile(list, texts);
+async function generate(list) {
+  const files = new Map([...exportsOf(list)].map(([name, specifier]) => [name, declaring(list, specifier, name)]));
+  const gathered = gather(files.values());
+  const classes = classesOf([...gathered.values()].map(({ source }) => source));
+  const roots = [...files.keys()].filter((name) => classes.has(name));
+  const { assembly, standIns, constructors } = bind(classes, roots, wordsOutside(gathered));
 
-mkdirSync("src/generated", { recursive: true });
-writeFileSync(
-  "src/generated/program.ts",
-  `// Written by compile-kernels.
+  const named = [...classes.values()].filter(({ name }) => new RegExp(`\\b${name}\\b`).test(assembly));
+  const functions = [...files].filter(([name]) => !classes.has(name));
+  const head = [
+    ...named.map(({ name, file }) => `import { ${name} } from "${specifierOf(list, file)}";`),
+    ...functions.map(([name, file]) => `export { ${name} } from "${specifierOf(list, file)}";`),
+  ];
+  const entry = `import { Clock, Int, Real } from "machine.js";\n${assembly}`;
+  const texts = new Map([...gathered].map(([file, { text }]) => [file, text]));
+  texts.set(list, head.join("\n") + translate(parse(list, entry), () => specifierOf(list, machine)));
+  const binary = await compile(list, texts);
+
+  const output = resolve("src/generated", `${relative("src", dirname(list)) || "program"}.ts`);
+  mkdirSync(dirname(output), { recursive: true });
+  writeFileSync(
+    output,
+    `// Written by compile-kernels.
 // @ts-nocheck
-import * as kernels from "../kernels.js";
+import * as kernels from "${specifierOf(output, list)}.js";
 ${standIns}
-export const program: { base64: string; memoryFlagAt: number; bind(): Map<unknown, never> } = {
-  base64: "${binary.toString("base64")}",
+export const program: { hex: string; memoryFlagAt: number; bind(): Map<unknown, never> } = {
+  hex: "${binary.toString("hex")}",
   memoryFlagAt: ${memoryFlagAt(binary)},
   bind: () => new Map([\n    ${constructors.join(",\n    ")}\n  ]),
 };
 `,
-);
+  );
+}
+
+const sources = readdirSync("src", { recursive: true })
+  .map((name) => resolve("src", name))
+  .filter((file) => file.endsWith(".ts") && basename(dirname(file)) !== "generated");
+for (const list of sources.filter((file) => basename(file) === "kernels.ts")) await generate(list);

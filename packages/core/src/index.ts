@@ -8,11 +8,23 @@ export type { Accuracy, ConflictingCone, ConflictMember, Point, Solution, Status
 export { validateProblem } from "./data/validate.js";
 export { MehrotraError } from "./errors.js";
 export type { ContinuousSolver, Extension, FinishContext } from "./extension.js";
-export type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./kkt/contract.js";
+export { cheapest } from "./kkt/cheapest.js";
+export type { KKTBackend, KKTContext, KKTEstimate, KKTInfo, KKTMatrices, KKTSolver } from "./kkt/contract.js";
 export { fallback } from "./kkt/fallback.js";
 export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/instrument.js";
 export { type Shape, select } from "./kkt/select.js";
 export type { Iteration, SolveOptions } from "./options.js";
+// What our own engines and stages need to run as kernels. None of it is in the published types.
+/** @internal */
+export { defaultHeap, Heap, MOST_BYTES } from "./runtime/heap.js";
+/** @internal */
+export { adoptMatrix, copy, entriesOf } from "./runtime/load.js";
+/** @internal */
+export { type Clock, clear, type Int, larger, type Real, smaller, toInt, toReal } from "./runtime/machine.js";
+/** @internal */
+export { Space } from "./runtime/space.js";
+/** @internal */
+export { Sparse } from "./runtime/sparse.js";
 export { createSolver, type Solver, type SolverConfig } from "./solve/create-solver.js";
 export type { Prepared, ProblemUpdate } from "./solve/prepared.js";
 export type { Reduction, Stage, StageContext } from "./stage.js";

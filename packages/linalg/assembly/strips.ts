@@ -1,7 +1,12 @@
 // The SIMD kernels. src/kernels/strips.ts is their twin, and says what each computes. A strip's column is two vectors,
 // `upper` and `lower`; a tile of 4 × 4 sums fills eight registers, which leaves room for the operands.
-import type { Scratch } from "../src/kernels/records.js";
-import { address, type Ints, type Reals } from "./machine.js";
+import type { Ints, Reals } from "@mehrotra/kernel-compiler/machine.js";
+import type { Scratch } from "../src/kernels/scratch.js";
+
+/** @inline */
+function address(array: Reals, index: i32): usize {
+  return array.address(index);
+}
 
 /** @inline */
 function plus(sum: v128, a: v128, b: v128): v128 {

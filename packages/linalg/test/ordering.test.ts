@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { minimumDegree } from "../src/ordering/amd.js";
 import { hubDegree } from "../src/ordering/degree-limits.js";
 import { Bisector } from "../src/ordering/dissection/bisect.js";
 import { SEPARATOR } from "../src/ordering/dissection/refine.js";
 import { subgraph } from "../src/ordering/dissection/weighted-graph.js";
 import { augmentedGraph, normalGraph, normalGraphWithin } from "../src/ordering/graph.js";
+import { minimumDegree } from "../src/ordering/minimum-degree.js";
 import { orderGraph } from "../src/ordering/order.js";
 import { analyseOrder } from "../src/symbolic/analyse-order.js";
 import { adjacency, byPlanes, eliminate, graphOf, grid, patternOf, randomEdges, range } from "./graphs.js";

@@ -1,15 +1,15 @@
 import {
+  cheapest,
   fallback,
   type KKTBackend,
-  type KKTContext,
+  type KKTEstimate,
   type KKTMatrices,
-  type KKTSolver,
   MehrotraError,
   type Problem,
 } from "@mehrotra/core";
 import { denseCholesky } from "@mehrotra/kkt-dense";
 import { augmentedLdl } from "@mehrotra/kkt-ldl";
-import { chooseDense, chooseForm, sparseAugmentedSolver, sparseNormalSolver } from "@mehrotra/linalg";
+import { sparseCholesky } from "@mehrotra/kkt-sparse";
 
 /** What `automatic()` would do with a pattern. */
 export interface BackendPlan {
@@ -19,24 +19,13 @@ export interface BackendPlan {
   readonly factorNonzeros: number;
 }
 
-interface Choice {
-  readonly plan: BackendPlan;
-  create(): KKTSolver;
-}
-
 /**
  * The default backend: whichever of the dense, sparse and augmented ones the patterns show to be cheapest. The
  * augmented system is the most accurate, and takes over from the other two if they fail.
  */
 export function automatic(): KKTBackend {
-  return {
-    name: "automatic",
-    create(matrices: KKTMatrices, context?: KKTContext): KKTSolver {
-      const { plan, create } = choose(matrices, context, false);
-      const chosen: KKTBackend = { name: plan.name, create: () => explained(create(), plan) };
-      return (plan.name === "ldl" ? chosen : fallback(chosen, augmentedLdl())).create(matrices, context);
-    },
-  };
+  const ldl = augmentedLdl();
+  return { ...cheapest([fallback(denseCholesky(), ldl), fallback(sparseCholesky(), ldl), ldl]), name: "automatic" };
 }
 
 /**
@@ -51,29 +40,9 @@ export function planBackend(matrices: KKTMatrices, options: { readonly quick?: b
   if (typeof quick !== "boolean" || Object.keys(rest).length > 0) {
     throw new MehrotraError("invalid-option", "planBackend takes only the option quick, which is true or false.");
   }
-  const { plan } = choose(matrices, undefined, quick);
+  const first = automatic().estimate?.(matrices) as KKTEstimate;
+  const { name, reason, factorFlops, factorNonzeros } = (!quick && first.refine?.()) || first;
   const { cones, quadraticRows } = matrices as Partial<Problem>;
-  return cones || quadraticRows ? { ...plan, reason: `${plan.reason}; cones and quadratic rows aside` } : plan;
-}
-
-function choose(matrices: KKTMatrices, context: KKTContext | undefined, quick: boolean): Choice {
-  const dense = chooseDense(matrices);
-  if (dense) {
-    return {
-      plan: { name: "dense", reason: dense.reason, factorFlops: dense.flops, factorNonzeros: dense.nonzeros },
-      create: () => denseCholesky().create(matrices, context),
-    };
-  }
-  const { form, ordering, reason } = chooseForm(matrices, context, { quick });
-  const name = form === "normal" ? "sparse" : "ldl";
-  return {
-    plan: { name, reason, factorFlops: ordering.flops, factorNonzeros: ordering.nonzeros },
-    create: () => (form === "normal" ? sparseNormalSolver : sparseAugmentedSolver)(matrices, { ordering, context }),
-  };
-}
-
-/** Our own solvers keep one `info` object for life, so the plan is written into it. */
-function explained(solver: KKTSolver, { name, reason }: BackendPlan): KKTSolver {
-  Object.assign(solver.info ?? {}, { name, reason });
-  return solver;
+  const aside = cones || quadraticRows ? "; cones and quadratic rows aside" : "";
+  return { name, reason: reason + aside, factorFlops, factorNonzeros } as BackendPlan;
 }

@@ -58,6 +58,11 @@ export type Ints = List<i32, i32>;
 export type Bytes = List<u8, i32>;
 
 /** @inline */
+export function clear(array: Reals, from: i32, to: i32): void {
+  memory.fill(array.address(from), 0, ((to - from) as usize) << 3);
+}
+
+/** @inline */
 export function toInt(value: f64): i32 {
   return value as i32;
 }

@@ -47,10 +47,31 @@ export interface KKTSolver {
   readonly info?: KKTInfo;
 }
 
+/** What a backend expects of a pattern. It holds nothing that must be disposed of. */
+export interface KKTEstimate {
+  /** Rough nanoseconds for one `factor` and three `solve`s; Infinity where they would not fit in memory. */
+  readonly cost: number;
+  /** Why the backend suits the pattern. */
+  readonly reason: string;
+  /** The backend that would do the work, where that is not the one asked. */
+  readonly name?: string;
+  readonly factorFlops?: number;
+  readonly factorNonzeros?: number;
+  /** A closer estimate, from work that `create` would do anyway. */
+  refine?(): KKTEstimate;
+  /** As the backend's own, but without repeating the estimate's work. */
+  create(): KKTSolver;
+}
+
 export interface KKTBackend {
   readonly name: string;
   /** The most general Q it takes. Default: "general". */
   readonly hessian?: "none" | "diagonal" | "general";
   /** Ordering and allocation, once for each pattern. */
   create(matrices: KKTMatrices, context?: KKTContext): KKTSolver;
+  /**
+   * Lets `cheapest` weigh this backend against others. `rival` is the least cost so far. Undefined declines: the
+   * backend cannot beat the rival, or would rather see one first, and is then asked again.
+   */
+  estimate?(matrices: KKTMatrices, context?: KKTContext, rival?: number): KKTEstimate | undefined;
 }

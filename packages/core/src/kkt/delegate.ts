@@ -1,6 +1,6 @@
 import { type CscMatrix, isDiagonal } from "../data/csc.js";
 import { MehrotraError } from "../errors.js";
-import type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
+import type { KKTBackend, KKTContext, KKTEstimate, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
 
 export function requireBackend(backend: KKTBackend): void {
   if (typeof backend?.create === "function") return;
@@ -8,9 +8,13 @@ export function requireBackend(backend: KKTBackend): void {
   throw new MehrotraError("invalid-option", `kkt must be a backend, with a name and a create method. ${hint}`);
 }
 
+export function takes({ hessian = "general" }: KKTBackend, Q: CscMatrix | undefined): boolean {
+  return Q === undefined || hessian === "general" || (hessian === "diagonal" && isDiagonal(Q));
+}
+
 export function requireSupport(backend: KKTBackend, Q: CscMatrix | undefined): void {
-  const { name, hessian = "general" } = backend;
-  if (Q === undefined || hessian === "general" || (hessian === "diagonal" && isDiagonal(Q))) return;
+  const { name, hessian } = backend;
+  if (takes(backend, Q)) return;
   const limit = hessian === "none" ? "no quadratic objective" : "only a diagonal Q";
   throw new MehrotraError(
     "unsupported",
@@ -26,15 +30,40 @@ export function createOn(backend: KKTBackend, matrices: KKTMatrices, context?: K
 }
 
 /** A solver that passes every call on, and has exactly the optional members that `solver` has. */
-export function delegate(solver: KKTSolver, info: () => KKTInfo): KKTSolver {
-  return {
-    factor: solver.factor.bind(solver),
-    solve: solver.solve.bind(solver),
-    refresh: solver.refresh?.bind(solver),
-    escalate: solver.escalate?.bind(solver),
-    dispose: solver.dispose?.bind(solver),
-    get info(): KKTInfo {
-      return info();
-    },
-  };
+export class Delegate implements KKTSolver {
+  readonly refresh?: () => void;
+  readonly escalate?: () => boolean;
+  readonly dispose?: () => void;
+
+  constructor(
+    private readonly solver: KKTSolver,
+    private readonly describe: () => KKTInfo,
+  ) {
+    this.refresh = solver.refresh?.bind(solver);
+    this.escalate = solver.escalate?.bind(solver);
+    this.dispose = solver.dispose?.bind(solver);
+  }
+
+  factor = (p: Float64Array, d: Float64Array): boolean => this.solver.factor(p, d);
+
+  solve = (rhs: Float64Array, out: Float64Array, tolerance: number): void => this.solver.solve(rhs, out, tolerance);
+
+  get info(): KKTInfo {
+    return this.describe();
+  }
+}
+
+/** A copy with a name and a reason. Spreading an object into one with more keys is ten times slower. */
+export function described(info: KKTInfo | undefined, name: string, reason: string | undefined): KKTInfo {
+  const copy = Object.assign({ name, reason }, info);
+  copy.name = name;
+  copy.reason = reason;
+  return copy;
+}
+
+/** An estimate under another name or with another `create`, and so too when it is refined. */
+export function passOn(inner: KKTEstimate, name: string, create: (inner: KKTEstimate) => KKTSolver): KKTEstimate {
+  const { cost, reason, factorFlops, factorNonzeros } = inner;
+  const refine = inner.refine && ((): KKTEstimate => passOn(inner.refine?.() ?? inner, name, create));
+  return { cost, reason, name: inner.name ?? name, factorFlops, factorNonzeros, refine, create: () => create(inner) };
 }

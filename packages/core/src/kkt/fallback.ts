@@ -1,6 +1,6 @@
 import { messageOf, TimeLimitReached } from "../errors.js";
-import type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
-import { createOn, requireBackend } from "./delegate.js";
+import type { KKTBackend, KKTContext, KKTEstimate, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
+import { createOn, described, passOn, requireBackend, takes } from "./delegate.js";
 
 /** Core answers a refusal with more regularisation, which deserves its chance first. */
 const REFUSALS_ALLOWED = 2;
@@ -15,6 +15,12 @@ export function fallback(first: KKTBackend, second: KKTBackend): KKTBackend {
   return {
     name: `${first.name}, then ${second.name}`,
     create: (matrices: KKTMatrices, context?: KKTContext): KKTSolver => new Fallback(first, second, matrices, context),
+    estimate:
+      first.estimate &&
+      ((matrices: KKTMatrices, context?: KKTContext, rival?: number): KKTEstimate | undefined => {
+        const estimate = takes(first, matrices.Q) ? first.estimate?.(matrices, context, rival) : undefined;
+        return estimate && passOn(estimate, first.name, (own) => new Fallback(first, second, matrices, context, own));
+      }),
   };
 }
 
@@ -31,11 +37,12 @@ class Fallback implements KKTSolver {
     private readonly second: KKTBackend,
     private readonly matrices: KKTMatrices,
     private readonly context: KKTContext | undefined,
+    estimate?: KKTEstimate,
   ) {
     this.p = new Float64Array(matrices.A.columns);
     this.d = new Float64Array(matrices.A.rows);
     try {
-      this.solver = createOn(first, matrices, context);
+      this.solver = estimate?.create() ?? createOn(first, matrices, context);
     } catch (error) {
       this.reason = `${first.name} ${this.excuse(error)}`;
       this.solver = createOn(second, matrices, context);
@@ -45,7 +52,7 @@ class Fallback implements KKTSolver {
   get info(): KKTInfo {
     const { info } = this.solver;
     if (info?.name !== undefined && this.reason === undefined) return info;
-    return { ...info, name: info?.name ?? this.backend.name, reason: this.reason ?? info?.reason };
+    return described(info, info?.name ?? this.backend.name, this.reason ?? info?.reason);
   }
 
   factor(p: Float64Array, d: Float64Array): boolean {
@@ -123,7 +130,10 @@ class Fallback implements KKTSolver {
 }
 
 function allFinite(values: Float64Array): boolean {
+  const { length } = values;
   let sum = 0;
-  for (let k = 0; k < values.length; k++) sum += values[k];
+  let k = 0;
+  for (; k + 3 < length; k += 4) sum += values[k] + values[k + 1] + (values[k + 2] + values[k + 3]);
+  for (; k < length; k++) sum += values[k];
   return Number.isFinite(sum);
 }

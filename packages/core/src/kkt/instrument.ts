@@ -1,5 +1,5 @@
-import type { KKTBackend, KKTContext, KKTMatrices, KKTSolver } from "./contract.js";
-import { createOn, delegate } from "./delegate.js";
+import type { KKTBackend, KKTContext, KKTEstimate, KKTMatrices, KKTSolver } from "./contract.js";
+import { createOn, Delegate, passOn } from "./delegate.js";
 
 export interface CallStats {
   calls: number;
@@ -18,16 +18,23 @@ export function instrument(backend: KKTBackend): InstrumentedBackend {
     factor: { calls: 0, milliseconds: 0 },
     solve: { calls: 0, milliseconds: 0 },
   };
+  const watch = (create: () => KKTSolver): KKTSolver => {
+    const solver = timed(stats.create, create)();
+    const wrapper = new Delegate(solver, () => solver.info ?? {});
+    wrapper.factor = timed(stats.factor, wrapper.factor);
+    wrapper.solve = timed(stats.solve, wrapper.solve);
+    return wrapper;
+  };
   return {
     name: backend.name,
     hessian: backend.hessian,
     stats,
     create(matrices: KKTMatrices, context?: KKTContext): KKTSolver {
-      const solver = timed(stats.create, createOn)(backend, matrices, context);
-      const wrapper = delegate(solver, () => solver.info ?? {});
-      wrapper.factor = timed(stats.factor, wrapper.factor);
-      wrapper.solve = timed(stats.solve, wrapper.solve);
-      return wrapper;
+      return watch(() => createOn(backend, matrices, context));
+    },
+    estimate(matrices: KKTMatrices, context?: KKTContext, rival?: number): KKTEstimate | undefined {
+      const estimate = backend.estimate?.(matrices, context, rival);
+      return estimate && passOn(estimate, backend.name, (inner) => watch(() => inner.create()));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { isDiagonal } from "../data/csc.js";
 import type { KKTBackend, KKTContext, KKTMatrices, KKTSolver } from "./contract.js";
-import { createOn, delegate } from "./delegate.js";
+import { createOn, Delegate, described } from "./delegate.js";
 
 /** The matrices that a backend is about to be given, after presolve. */
 export interface Shape {
@@ -21,11 +21,10 @@ export function select(rule: (shape: Shape) => KKTBackend): KKTBackend {
       const backend = rule(shape);
       const reason = `selected for ${shape.rows} rows and ${shape.columns} columns`;
       const solver = createOn(backend, matrices, context);
-      return delegate(solver, () => ({
-        ...solver.info,
-        name: solver.info?.name ?? backend.name,
-        reason: solver.info?.reason ? `${reason}; ${solver.info.reason}` : reason,
-      }));
+      return new Delegate(solver, () => {
+        const { info } = solver;
+        return described(info, info?.name ?? backend.name, info?.reason ? `${reason}; ${info.reason}` : reason);
+      });
     },
   };
 }

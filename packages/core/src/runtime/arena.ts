@@ -12,6 +12,7 @@ export interface Block {
 /** One Wasm memory, rented out in blocks. It never grows, so views of it stay valid; untouched pages cost nothing. */
 export class Arena {
   readonly memory: WebAssembly.Memory;
+  readonly buffer: ArrayBufferLike;
   readonly octets: Uint8Array;
   readonly words: Int32Array;
   readonly doubles: Float64Array;
@@ -26,9 +27,10 @@ export class Arena {
   constructor(bytes: number, shared: boolean) {
     const pages = Math.ceil((bytes + ALIGNMENT) / PAGE);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-    this.octets = new Uint8Array(this.memory.buffer);
-    this.words = new Int32Array(this.memory.buffer);
-    this.doubles = new Float64Array(this.memory.buffer);
+    this.buffer = this.memory.buffer;
+    this.octets = new Uint8Array(this.buffer);
+    this.words = new Int32Array(this.buffer);
+    this.doubles = new Float64Array(this.buffer);
     this.free = [{ start: ALIGNMENT, end: pages * PAGE }];
   }
 

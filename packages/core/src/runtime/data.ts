@@ -18,10 +18,14 @@ export class Data {
   constructor(n: Int, m: Int, entries: Int, hessianEntries: Int) {
     this.n = n;
     this.m = m;
-    this.A = new Sparse(m, n, entries);
-    this.Q = new Sparse(n, n, hessianEntries);
+    this.A = blank(m, n, entries);
+    this.Q = blank(n, n, hessianEntries);
     this.cost = new Float64Array(n);
     this.lower = new Float64Array(n + m);
     this.upper = new Float64Array(n + m);
   }
+}
+
+function blank(rows: Int, columns: Int, entries: Int): Sparse {
+  return new Sparse(rows, columns, new Int32Array(columns + 1), new Int32Array(entries), new Float64Array(entries));
 }

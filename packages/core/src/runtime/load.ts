@@ -2,7 +2,15 @@ import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
 import { Data } from "./data.js";
 import type { Space } from "./space.js";
-import type { Sparse } from "./sparse.js";
+import { Sparse } from "./sparse.js";
+
+const EMPTY: CscMatrix = {
+  rows: 0,
+  columns: 0,
+  colStart: /* @__PURE__ */ new Int32Array(1),
+  rowIndex: /* @__PURE__ */ new Int32Array(0),
+  values: /* @__PURE__ */ new Float64Array(0),
+};
 
 export function entriesOf(matrix: CscMatrix | undefined): number {
   return matrix ? matrix.colStart[matrix.columns] : 0;
@@ -22,7 +30,15 @@ export function loadProblem(space: Space, problem: Problem): Data {
   return data;
 }
 
-export function loadMatrix(target: Sparse, source: CscMatrix): void {
+/** A matrix for kernels to read, or an empty one. */
+export function adoptMatrix(space: Space, matrix: CscMatrix = EMPTY): Sparse {
+  const { rows, columns, colStart, rowIndex, values } = matrix;
+  const entries = colStart[columns];
+  const indices = space.adopt(rowIndex, entries);
+  return space.create(Sparse, rows, columns, space.adopt(colStart), indices, space.adopt(values, entries));
+}
+
+function loadMatrix(target: Sparse, source: CscMatrix): void {
   target.colStart.set(source.colStart);
   copy(target.rowIndex, source.rowIndex);
   copy(target.values, source.values);

@@ -11,6 +11,10 @@ export interface Clock {
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+export function clear(array: Float64Array, from: Int, to: Int): void {
+  array.fill(0, from, to);
+}
+
 /** Rounds towards zero. The value must fit. */
 export function toInt(value: Real): Int {
   return value | 0;

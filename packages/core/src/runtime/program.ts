@@ -1,6 +1,7 @@
 /** A package's kernels as `compile-kernels` writes them. */
 export interface Program {
-  readonly base64: string;
+  /** Unlike base 64, this keeps whole bytes apart, and so compresses a seventh better. */
+  readonly hex: string;
   readonly memoryFlagAt: number;
   /** For each class, a function that makes its instance in Wasm and returns a stand-in. */
   bind(): Map<unknown, (...values: unknown[]) => unknown>;
@@ -21,7 +22,7 @@ export function compile(program: Program, shared: boolean): Compiled | null {
   const known = compiled[Number(shared)];
   let result = known.get(program);
   if (result !== undefined) return result;
-  const bytes = decode(program.base64);
+  const bytes = decode(program.hex);
   // One bit of the memory import is all that tells the shared module from the private one.
   if (shared) bytes[program.memoryFlagAt] |= 2;
   try {
@@ -33,11 +34,11 @@ export function compile(program: Program, shared: boolean): Compiled | null {
   return result;
 }
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  // Node 20's `atob` is JavaScript, and takes milliseconds from a cold start.
-  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+function decode(hex: string): Uint8Array<ArrayBuffer> {
+  // A loop takes milliseconds from a cold start.
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, "hex");
+  const bytes = new Uint8Array(hex.length / 2);
+  const digit = (at: number): number => (hex.charCodeAt(at) & 15) + 9 * (hex.charCodeAt(at) >> 6);
+  for (let k = 0; k < bytes.length; k++) bytes[k] = 16 * digit(2 * k) + digit(2 * k + 1);
   return bytes;
 }

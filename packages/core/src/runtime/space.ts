@@ -18,7 +18,8 @@ export class Space {
   readonly octets: Uint8Array | undefined;
   readonly words: Int32Array | undefined;
   readonly doubles: Float64Array | undefined;
-  private exports: WebAssembly.Exports | undefined;
+  private isReleased = false;
+  private readonly exports: WebAssembly.Exports | undefined;
   private readonly block: Block | undefined;
 
   /** `bytes` is a bound on all the arrays that will be made here. `clock` stands for every `Clock` passed to a kernel. */
@@ -45,6 +46,27 @@ export class Space {
     return construct ? (construct(this, ...values) as Kernel) : new kind(...values);
   }
 
+  /** The first `length` entries where kernels can read them: a copy in Wasm, and otherwise the array itself. */
+  adopt<List extends Int32Array | Float64Array>(array: List, length = array.length): List {
+    const part = (length < array.length ? array.subarray(0, length) : array) as List;
+    const { block, words } = this;
+    if (!block || !words) return part;
+    // As tooling/kernels/assembly/runtime.ts does it.
+    const start = ((words[block.start / 4] + 4 + 15) & ~15) >>> 0;
+    const end = start + length * array.BYTES_PER_ELEMENT;
+    if (end > block.end) throw new RangeError("The space is full.");
+    words[block.start / 4] = end;
+    words[start / 4 - 1] = length;
+    const copy = array.BYTES_PER_ELEMENT === 4 ? this.ints(start) : this.reals(start);
+    copy.set(part);
+    return copy as List;
+  }
+
+  /** The first `length` entries of a kernel's array, to outlive the space. */
+  keep<List extends Int32Array | Float64Array>(array: List, length = array.length): List {
+    return (this.arena ? array.slice(0, length) : array.subarray(0, length)) as List;
+  }
+
   /** Takes back all that was made here. */
   clear(): void {
     const { block, words } = this;
@@ -55,33 +77,39 @@ export class Space {
 
   /** Without this call, the memory returns when the space is collected. */
   release(): void {
-    if (!this.exports) return;
-    (this.arena as Arena).clock = undefined;
-    this.arena?.giveBack(this.block as Block);
-    this.exports = undefined;
+    if (this.arena && !this.isReleased) {
+      this.arena.clock = undefined;
+      this.arena.giveBack(this.block as Block);
+    }
+    this.isReleased = true;
+  }
+
+  /** Throws after `release`, when the memory may be another solver's. */
+  requireHeld(): void {
+    if (this.isReleased) throw new MehrotraError("backend-failed", "This solver has been disposed.");
   }
 
   /** Stand-ins call this before each kernel, so that it allocates here. */
   enter(): WebAssembly.Exports {
-    const { arena, exports } = this;
-    if (!arena || !exports) throw new MehrotraError("backend-failed", "This solver has been disposed.");
+    const arena = this.arena as Arena;
+    this.requireHeld();
     arena.words[0] = (this.block as Block).start;
     arena.clock = this.clock;
-    return exports;
+    return this.exports as WebAssembly.Exports;
   }
 
   reals(address: number): Float64Array {
-    const { words } = this.arena as Arena;
-    return new Float64Array(words.buffer, address >>> 0, words[(address >>> 2) - 1]);
+    const { buffer, words } = this.arena as Arena;
+    return new Float64Array(buffer, address >>> 0, words[(address >>> 2) - 1]);
   }
 
   ints(address: number): Int32Array {
-    const { words } = this.arena as Arena;
-    return new Int32Array(words.buffer, address >>> 0, words[(address >>> 2) - 1]);
+    const { buffer, words } = this.arena as Arena;
+    return new Int32Array(buffer, address >>> 0, words[(address >>> 2) - 1]);
   }
 
   bytes(address: number): Uint8Array {
-    const { words } = this.arena as Arena;
-    return new Uint8Array(words.buffer, address >>> 0, words[(address >>> 2) - 1]);
+    const { buffer, words } = this.arena as Arena;
+    return new Uint8Array(buffer, address >>> 0, words[(address >>> 2) - 1]);
   }
 }

@@ -8,11 +8,11 @@ export class Sparse {
   readonly rowIndex: Int32Array;
   readonly values: Float64Array;
 
-  constructor(rows: Int, columns: Int, entries: Int) {
+  constructor(rows: Int, columns: Int, colStart: Int32Array, rowIndex: Int32Array, values: Float64Array) {
     this.rows = rows;
     this.columns = columns;
-    this.colStart = new Int32Array(columns + 1);
-    this.rowIndex = new Int32Array(entries);
-    this.values = new Float64Array(entries);
+    this.colStart = colStart;
+    this.rowIndex = rowIndex;
+    this.values = values;
   }
 }

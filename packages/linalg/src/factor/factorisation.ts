@@ -1,7 +1,7 @@
-import type { KKTContext, KKTInfo, KKTMatrices } from "@mehrotra/core";
+import { copy, defaultHeap, entriesOf, type KKTContext, type KKTInfo, type KKTMatrices } from "@mehrotra/core";
+import type { Elimination } from "../kernels/elimination.js";
 import type { Ordering } from "../ordering/order.js";
 import { Pace } from "../ordering/pace.js";
-import { defaultHeap, fill, type Workspace } from "../runtime/workspace.js";
 import type { Form } from "../symbolic/form-cost.js";
 import type { PanelKernels, Scheduler } from "./scheduler.js";
 import { allocateStorage, type Storage } from "./storage.js";
@@ -17,147 +17,143 @@ export interface FactorOptions {
 /** About 10 ms. */
 const WORK_BETWEEN_CHECKPOINTS = 1e8;
 
-/** LDLᵀ of either form of the KKT matrix. The constructor analyses and allocates; nothing else does. */
+/**
+ * LDLᵀ of the normal equations, AΘAᵀ + diag d with Θ = (Q + diag p)⁻¹, or of the augmented system. The constructor
+ * analyses and allocates; nothing else does.
+ */
 export class Factorisation {
-  readonly info: { -readonly [Key in keyof KKTInfo]: KKTInfo[Key] };
-  private readonly matrices: KKTMatrices;
-  private readonly workspace: Workspace<Storage>;
+  readonly info: KKTInfo;
+  private readonly storage: Storage;
+  private readonly diagonal: Float64Array;
   private readonly factorPanels: () => void;
 
-  constructor(form: Form, matrices: KKTMatrices, ordering: Ordering, { context, kernels, scheduler }: FactorOptions) {
-    const heap = kernels === "typescript" ? undefined : (scheduler?.heap ?? defaultHeap());
-    this.matrices = matrices;
-    this.info = describe(form, matrices, ordering);
-    const pace = new Pace(() => context?.checkpoint());
-    pace.spend(ordering.nonzeros);
-    this.workspace = allocateStorage(form, matrices, ordering, heap, scheduler?.threads ?? 1);
-    const { factor, matrix } = this.workspace.data;
+  constructor(
+    form: Form,
+    private readonly matrices: KKTMatrices,
+    ordering: Ordering,
+    { context, kernels, scheduler }: FactorOptions = {},
+  ) {
+    const heap = kernels === "typescript" ? null : (scheduler?.heap.arenas ?? defaultHeap);
+    const { flops, nonzeros } = ordering;
+    const pace = new Pace(context ?? { checkpoint(): void {} });
+    pace.spend(nonzeros);
+    this.storage = allocateStorage(form, matrices, ordering, heap, scheduler?.threads ?? 1);
+    const { ldl, products } = this.storage;
+    const solveFlops = 4 * (nonzeros + (form === "normal" ? entriesOf(matrices.A) : 0));
+    this.info = { factorFlops: flops + products, solveFlops, factorNonzeros: nonzeros, repairedPivots: 0 };
+    this.diagonal = ldl.matrix.diagonal;
     try {
-      this.load();
-      pace.spend(matrix.rowColumn.length);
-      this.workspace.kernels.buildStructure(factor.ref, matrix.ref);
-      pace.spend(factor.rows.length);
+      ldl.load();
+      pace.spend(entriesOf(matrices.A));
+      ldl.findStructure();
+      pace.spend(nonzeros);
     } catch (error) {
       this.dispose();
       throw error;
     }
-    this.listTerms();
+    ldl.findTerms();
     this.factorPanels = (scheduler && this.planShared(scheduler)) ?? this.planAlone(context);
   }
 
-  /** An input of `factor`: the diagonal to add, in the caller's order. */
-  get diagonal(): Float64Array {
-    return this.workspace.data.matrix.diagonal;
+  /** Where the steps of a solve work: (f, g) on the way in, and (x, y) on the way out. */
+  get vector(): Float64Array {
+    this.storage.space.requireHeld();
+    return this.storage.elimination.vector;
   }
 
-  /** An input of `factor`, for the normal equations. */
-  get theta(): Float64Array {
-    return this.workspace.data.matrix.theta;
-  }
-
-  /** False where a pivot was not finite. */
-  factor(): boolean {
-    const { factor, matrix, scratch } = this.workspace.data;
-    if (matrix.densePanels > 0) this.workspace.kernels.weighDenseColumns(factor.ref, matrix.ref, this.theta.length);
-    for (const { repaired, failed } of scratch) repaired[0] = failed[0] = 0;
+  /** Forms the matrix and factorises it. False where a pivot was not finite. */
+  factor(p: Float64Array, d: Float64Array): boolean {
+    const { space, elimination, ldl, scratch } = this.storage;
+    space.requireHeld();
+    elimination.theta.set(p);
+    this.diagonal.set(d, this.diagonal.length - d.length);
+    ldl.weigh();
+    for (const own of scratch) own.repaired = own.failed = 0;
     this.factorPanels();
     let repairs = 0;
     let failures = 0;
     for (const { repaired, failed } of scratch) {
-      repairs += repaired[0];
-      failures += failed[0];
+      repairs += repaired;
+      failures += failed;
     }
-    this.info.repairedPivots = repairs;
+    (this.info as { repairedPivots: number }).repairedPivots = repairs;
     return failures === 0;
   }
 
-  solve(rhs: Float64Array, out: Float64Array): void {
-    const { factor } = this.workspace.data;
-    factor.vector.set(rhs);
-    this.workspace.kernels.substitute(factor.ref);
-    out.set(factor.vector);
+  /** For the normal equations: (f, g) becomes (f, g + AΘf). */
+  eliminateColumns(): void {
+    this.storage.elimination.eliminateColumns();
   }
 
+  /** Solves with the factor: for y alone in the normal equations, and otherwise for all of the vector. */
+  substitute(): void {
+    this.storage.ldl.substitute();
+  }
+
+  /** For the normal equations: (f, y) becomes (Θ(Aᵀy - f), y). */
+  recoverColumns(): void {
+    this.storage.elimination.recoverColumns();
+  }
+
+  /** Takes up values of A and Q that were overwritten in place. */
   refresh(): void {
-    fill(this.workspace.data.A.values, this.matrices.A.values);
-    fill(this.workspace.data.Q.values, this.matrices.Q?.values);
-    this.load();
-    this.listTerms();
+    const { space, elimination, ldl } = this.storage;
+    space.requireHeld();
+    copyValues(elimination, this.matrices);
+    ldl.load();
+    ldl.findTerms();
   }
 
   dispose(): void {
-    this.workspace.release();
-  }
-
-  private load(): void {
-    const { kernels, data } = this.workspace;
-    if (data.matrix.isProduct) kernels.loadProduct(data.factor.ref, data.matrix.ref, data.A.ref);
-    else kernels.loadAugmented(data.factor.ref, data.matrix.ref, data.A.ref, data.Q.ref);
-  }
-
-  private listTerms(): void {
-    const { factor, matrix, scratch } = this.workspace.data;
-    if (matrix.listed) this.workspace.kernels.listTerms(factor.ref, matrix.ref, scratch[0].ref);
-  }
-
-  /** By panel. The result lives in the solves' work vector. */
-  private estimateWork(): Float64Array {
-    const { factor, matrix } = this.workspace.data;
-    this.workspace.kernels.estimateWork(factor.ref, matrix.ref);
-    return factor.work.subarray(0, factor.panels);
+    this.storage.space.release();
   }
 
   private planAlone(context: KKTContext | undefined): () => void {
-    const { kernels, data } = this.workspace;
-    const { factor, matrix, scratch } = data;
+    const { ldl } = this.storage;
+    const { panels } = ldl.factor;
     const cuts = [0];
     if (context && (this.info.factorFlops as number) > WORK_BETWEEN_CHECKPOINTS) {
-      const work = this.estimateWork();
-      for (let panel = 0, sum = 0; panel < factor.panels - 1; panel++) {
+      const work = ldl.estimateWork();
+      for (let panel = 0, sum = 0; panel < panels - 1; panel++) {
         sum += work[panel];
         if (sum < WORK_BETWEEN_CHECKPOINTS) continue;
         cuts.push(panel + 1);
         sum = 0;
       }
     }
-    cuts.push(factor.panels);
+    cuts.push(panels);
     return (): void => {
       for (let k = 1; k < cuts.length; k++) {
         if (k > 1) context?.checkpoint();
-        kernels.factorPanels(factor.ref, matrix.ref, scratch[0].ref, cuts[k - 1], cuts[k]);
+        ldl.factorRange(cuts[k - 1], cuts[k]);
       }
     };
   }
 
   private planShared(scheduler: Scheduler): (() => void) | undefined {
-    const { arena, data } = this.workspace;
-    const address = (record: { ref: unknown }): number => record.ref as number;
-    return (
-      arena &&
-      scheduler.plan({
-        module: arena.module,
-        memory: arena.memory,
-        kernels: arena.kernels as unknown as PanelKernels,
-        factor: address(data.factor),
-        matrix: address(data.matrix),
-        scratch: data.scratch.map(address),
-        first: data.factor.first,
-        height: data.factor.height,
-        parent: data.factor.parent,
-        work: this.estimateWork().slice(),
-        updateStart: data.factor.updateStart,
-        updateSource: data.factor.updateSource,
-      })
-    );
+    const { space, ldl, scratch } = this.storage;
+    if (!space.arena || !space.compiled) return undefined;
+    const { factor, matrix } = ldl;
+    const address = (standIn: object): number => (standIn as { address: number }).address;
+    return scheduler.plan({
+      module: space.compiled.module,
+      memory: space.arena.memory,
+      kernels: space.enter() as unknown as PanelKernels,
+      factor: address(factor),
+      matrix: address(matrix),
+      scratch: scratch.map(address),
+      first: factor.first.subarray(0, factor.height.length + 1),
+      height: factor.height,
+      parent: factor.parent,
+      work: ldl.estimateWork().slice(0, factor.panels),
+      updateStart: factor.updateStart,
+      updateSource: factor.updateSource,
+    });
   }
 }
 
-function describe(form: Form, { A }: KKTMatrices, { flops, nonzeros }: Ordering): KKTInfo {
-  let factorFlops = flops;
-  let solveFlops = 4 * nonzeros;
-  if (form === "normal") {
-    for (let j = 0; j < A.columns; j++) factorFlops += (A.colStart[j + 1] - A.colStart[j]) ** 2;
-    solveFlops += 4 * A.colStart[A.columns];
-  }
-  return { factorFlops, solveFlops, factorNonzeros: nonzeros, repairedPivots: 0 };
+/** @internal */
+export function copyValues(target: Elimination, { A, Q }: KKTMatrices): void {
+  copy(target.A.values, A.values);
+  if (Q) copy(target.Q.values, Q.values);
 }

@@ -1,4 +1,4 @@
-import type { Heap } from "../runtime/arena.js";
+import type { Heap } from "./heap.js";
 
 /** The steps of a panel, as the Wasm module exports them. Records are passed by address. */
 export interface PanelKernels {

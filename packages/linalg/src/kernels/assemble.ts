@@ -1,6 +1,8 @@
+import { clear, type Int, type Real } from "@mehrotra/core";
+import type { Factor } from "./factor.js";
 import { rowOffset } from "./layout.js";
-import { clear, type Int, type Real } from "./machine.js";
-import type { Factor, Matrix, Scratch } from "./records.js";
+import type { Matrix } from "./matrix.js";
+import type { Scratch } from "./scratch.js";
 import { updateFromPanel } from "./update.js";
 
 /** Turns the dense columns' weights into pivots, so that forming their share of BΘBᵀ is an ordinary update. */

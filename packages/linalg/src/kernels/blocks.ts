@@ -1,9 +1,11 @@
 // Threads can share one assembled panel, each taking one of its `blocks` runs of rows. Block 0 holds the diagonal.
 // Every entry sees the same operations, in the same order, as when the panel is done whole.
+
+import type { Int } from "@mehrotra/core";
 import { measureDiagonal } from "./assemble.js";
+import type { Factor } from "./factor.js";
 import { rowOffset, wholeStrips } from "./layout.js";
-import type { Int } from "./machine.js";
-import type { Factor, Scratch } from "./records.js";
+import type { Scratch } from "./scratch.js";
 import { divideStrips } from "./strips.js";
 import { packRow, updateFromPanel } from "./update.js";
 

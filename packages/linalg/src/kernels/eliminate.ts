@@ -1,7 +1,9 @@
+import type { Int, Real } from "@mehrotra/core";
 import { assemblePanel } from "./assemble.js";
+import type { Factor } from "./factor.js";
 import { wholeStrips } from "./layout.js";
-import type { Int, Real } from "./machine.js";
-import type { Factor, Matrix, Scratch } from "./records.js";
+import type { Matrix } from "./matrix.js";
+import type { Scratch } from "./scratch.js";
 import { divideStrips, updateStrips } from "./strips.js";
 import { applyUpdates, packRow } from "./update.js";
 
@@ -85,8 +87,8 @@ function acceptPivot(f: Factor, s: Scratch, column: Int, candidate: Real, magnit
   let pivot = candidate;
   // An infinite pivot has an infinite magnitude, so it comes here too.
   if (!(sign * pivot > LOST_PIVOT * magnitude)) {
-    if (Math.abs(pivot) < Number.POSITIVE_INFINITY && magnitude > 0) s.repaired[0] += 1;
-    else s.failed[0] += 1;
+    if (Math.abs(pivot) < Infinity && magnitude > 0) s.repaired++;
+    else s.failed++;
     pivot = sign * Math.max(Math.abs(pivot), REPAIRED_PIVOT * magnitude);
   }
   const reciprocal = 1 / pivot;

@@ -1,4 +1,4 @@
-import type { Int } from "./machine.js";
+import type { Int } from "@mehrotra/core";
 
 /** A row that an update leaves alone. One more than it is no place either. */
 export const SKIP: Int = -2;
@@ -11,4 +11,9 @@ export function rowOffset(row: Int, width: Int): Int {
 /** @inline */
 export function wholeStrips(rows: Int): Int {
   return (rows + 3) & ~3;
+}
+
+/** The rows stored for a panel. @inline */
+export function storedHeight(width: Int, height: Int): Int {
+  return width === 1 ? height : wholeStrips(height);
 }

@@ -1,14 +1,15 @@
+import type { Int, Real, Sparse } from "@mehrotra/core";
+import type { Factor } from "./factor.js";
 import { rowOffset } from "./layout.js";
-import type { Int, Ints, Real } from "./machine.js";
-import type { Csc, Factor, Matrix } from "./records.js";
+import type { Matrix } from "./matrix.js";
 
 // Both loaders are counting sorts. Counts go two places ahead of their bucket, so that the cursors, one place ahead,
 // end as the starts.
 
 /** B = A with its rows in elimination order. */
-export function loadProduct(f: Factor, m: Matrix, A: Csc): void {
+export function loadProduct(f: Factor, m: Matrix, A: Sparse): void {
   const inverse = f.inverse;
-  resetCounts(m.rowStart, f.size);
+  m.rowStart.fill(0);
   for (let j = 0; j < A.columns; j++) {
     if (m.denseSlot[j] >= 0) continue;
     for (let k = A.colStart[j]; k < A.colStart[j + 1]; k++) m.rowStart[inverse[A.rowIndex[k]] + 2] += 1;
@@ -22,8 +23,8 @@ export function loadProduct(f: Factor, m: Matrix, A: Csc): void {
 }
 
 /** B = the lower triangle of [-Q Aᵀ; A 0] in elimination order. */
-export function loadAugmented(f: Factor, m: Matrix, A: Csc, Q: Csc): void {
-  resetCounts(m.rowStart, f.size);
+export function loadAugmented(f: Factor, m: Matrix, A: Sparse, Q: Sparse): void {
+  m.rowStart.fill(0);
   loadBlock(f, m, A, A.columns, 1, false);
   loadBlock(f, m, Q, 0, -1, false);
   sumCounts(m.rowStart, f.size);
@@ -32,7 +33,7 @@ export function loadAugmented(f: Factor, m: Matrix, A: Csc, Q: Csc): void {
   sortByColumns(m, f.size, f.size);
 }
 
-function loadBlock(f: Factor, m: Matrix, block: Csc, firstRow: Int, sign: Real, write: boolean): void {
+function loadBlock(f: Factor, m: Matrix, block: Sparse, firstRow: Int, sign: Real, write: boolean): void {
   for (let j = 0; j < block.columns; j++) {
     const a = f.inverse[j];
     for (let k = block.colStart[j]; k < block.colStart[j + 1]; k++) {
@@ -46,7 +47,7 @@ function loadBlock(f: Factor, m: Matrix, block: Csc, firstRow: Int, sign: Real, 
   }
 }
 
-function loadDenseColumn(f: Factor, m: Matrix, A: Csc, j: Int): void {
+function loadDenseColumn(f: Factor, m: Matrix, A: Sparse, j: Int): void {
   const column = f.size + m.denseSlot[j];
   const panel = f.panelOf[column];
   const width = f.first[panel + 1] - f.first[panel];
@@ -66,7 +67,7 @@ function place(m: Matrix, row: Int, column: Int, value: Real): void {
 
 function sortByColumns(m: Matrix, rows: Int, columns: Int): void {
   const next = m.colStart;
-  resetCounts(next, columns);
+  next.fill(0);
   for (let e = 0, end = m.rowStart[rows]; e < end; e++) next[m.rowColumn[e] + 2] += 1;
   sumCounts(next, columns);
   for (let row = 0, e = 0; row < rows; row++) {
@@ -81,10 +82,6 @@ function sortByColumns(m: Matrix, rows: Int, columns: Int): void {
   }
 }
 
-function resetCounts(counts: Ints, buckets: Int): void {
-  for (let k = 0; k < buckets + 2; k++) counts[k] = 0;
-}
-
-function sumCounts(counts: Ints, buckets: Int): void {
+function sumCounts(counts: Int32Array, buckets: Int): void {
   for (let k = 0; k < buckets; k++) counts[k + 2] += counts[k + 1];
 }

@@ -1,14 +1,14 @@
 // The dense kernels, and the twin of assembly/strips.ts. Both do the same operations in the same order, so they agree
 // to the bit. Each works on `height` rows of a panel, in strips of four that start at `values[at]`.
-import type { Int, Ints, Reals } from "./machine.js";
-import type { Scratch } from "./records.js";
+import type { Int } from "@mehrotra/core";
+import type { Scratch } from "./scratch.js";
 
 /**
  * Subtracts (the strips' first `depth` columns) × (`count` packed rows)ᵀ, sending entry (r, c) to
  * `places[r] + offsets[c]`. Packed row c is row `lead + c` of the strips: tiles above that diagonal are left out.
  */
 export function updateStrips(
-  values: Reals,
+  values: Float64Array,
   at: Int,
   height: Int,
   depth: Int,
@@ -61,13 +61,13 @@ export function updateStrips(
 
 /** Divides the strips' first `count` columns, from the right, by (LD)ᵀ of the diagonal block, which is `packed`. */
 export function divideStrips(
-  values: Reals,
+  values: Float64Array,
   at: Int,
   height: Int,
   width: Int,
   count: Int,
-  packed: Reals,
-  reciprocals: Reals,
+  packed: Float64Array,
+  reciprocals: Float64Array,
   first: Int,
 ): void {
   for (let strip = at; strip < at + height * width; strip += 4 * width) {
@@ -95,14 +95,14 @@ export function divideStrips(
 
 /** x[rows] -= (the strips' first `depth` columns) × x[first …]. */
 export function forwardStrips(
-  values: Reals,
+  values: Float64Array,
   at: Int,
   height: Int,
   width: Int,
   depth: Int,
-  rows: Ints,
+  rows: Int32Array,
   rowAt: Int,
-  x: Reals,
+  x: Float64Array,
   first: Int,
 ): void {
   for (let top = 0; top < height; top += 4) {
@@ -133,14 +133,14 @@ export function forwardStrips(
 
 /** x[first …] -= (the strips' first `depth` columns)ᵀ × x[rows]. */
 export function backwardStrips(
-  values: Reals,
+  values: Float64Array,
   at: Int,
   height: Int,
   width: Int,
   depth: Int,
-  rows: Ints,
+  rows: Int32Array,
   rowAt: Int,
-  x: Reals,
+  x: Float64Array,
   first: Int,
 ): void {
   for (let top = 0; top < height; top += 4) {

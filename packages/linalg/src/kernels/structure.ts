@@ -1,6 +1,7 @@
+import type { Int } from "@mehrotra/core";
+import type { Factor } from "./factor.js";
 import { wholeStrips } from "./layout.js";
-import type { Int } from "./machine.js";
-import type { Factor, Matrix } from "./records.js";
+import type { Matrix } from "./matrix.js";
 
 /**
  * Fills in the rows of each panel and who updates whom. Row i of L is the union of the tree paths from the entries of

@@ -1,21 +1,20 @@
+import type { Int } from "@mehrotra/core";
+import type { Factor } from "./factor.js";
 import { wholeStrips } from "./layout.js";
-import type { Int } from "./machine.js";
-import type { Factor } from "./records.js";
 import { backwardStrips, forwardStrips } from "./strips.js";
 
-/** Overwrites `vector` with the solution of LDLᵀx = vector. */
-export function substitute(f: Factor): void {
+/** Overwrites a right-hand side, which begins at `vector[at]`, with the solution. */
+export function substitute(f: Factor, vector: Float64Array, at: Int): void {
   const x = f.work;
-  const vector = f.vector;
   const permutation = f.permutation;
   const reciprocals = f.reciprocals;
   const size = f.size;
-  for (let j = 0; j < size; j++) x[j] = vector[permutation[j]];
+  for (let j = 0; j < size; j++) x[j] = vector[at + permutation[j]];
   forward(f);
   for (let j = 0; j < size; j++) x[j] *= reciprocals[j];
   x[size] = 0;
   backward(f);
-  for (let j = 0; j < size; j++) vector[permutation[j]] = x[j];
+  for (let j = 0; j < size; j++) vector[at + permutation[j]] = x[j];
 }
 
 function forward(f: Factor): void {

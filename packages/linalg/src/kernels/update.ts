@@ -1,6 +1,7 @@
+import type { Int, Real } from "@mehrotra/core";
+import type { Factor } from "./factor.js";
 import { rowOffset, SKIP, wholeStrips } from "./layout.js";
-import type { Int, Real } from "./machine.js";
-import type { Factor, Scratch } from "./records.js";
+import type { Scratch } from "./scratch.js";
 import { updateStrips } from "./strips.js";
 
 /** Applies entries `from` up to `to` of the update list, all of them the panel's. Their sources must be finished. */

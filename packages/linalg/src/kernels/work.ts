@@ -1,6 +1,7 @@
 // Times are estimated in floating-point operations of the dense kernels.
-import type { Int, Real } from "./machine.js";
-import type { Factor, Matrix } from "./records.js";
+import type { Int, Real } from "@mehrotra/core";
+import type { Factor } from "./factor.js";
+import type { Matrix } from "./matrix.js";
 
 /** What it costs to move one entry, and to begin one update. */
 const ENTRY_COST: Real = 12;

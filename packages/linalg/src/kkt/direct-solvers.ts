@@ -1,11 +1,10 @@
-import { type CscMatrix, type KKTContext, type KKTMatrices, type KKTSolver, MehrotraError } from "@mehrotra/core";
+import { type KKTContext, type KKTInfo, type KKTMatrices, type KKTSolver, MOST_BYTES } from "@mehrotra/core";
 import { Factorisation, type FactorOptions } from "../factor/factorisation.js";
-import { augmentedGraph, type Graph, MOST_NORMAL_ENTRIES, normalGraphWithin } from "../ordering/graph.js";
+import { tooLarge } from "../factor/storage.js";
+import { augmentedGraph, normalGraphThatFits } from "../ordering/graph.js";
 import { type Ordering, orderGraph } from "../ordering/order.js";
-import { MOST_BYTES } from "../runtime/arena.js";
-import { tooLarge } from "../runtime/workspace.js";
 import type { Form } from "../symbolic/form-cost.js";
-import { normalEquations, requireDiagonal } from "./normal-equations.js";
+import { requireDiagonal } from "./normal-equations.js";
 
 export interface SparseSolverOptions extends FactorOptions {
   /** An ordering of the form's graph, where one is at hand. */
@@ -15,47 +14,23 @@ export interface SparseSolverOptions extends FactorOptions {
 /** The normal equations, by sparse Cholesky. */
 export function sparseNormalSolver(matrices: KKTMatrices, options: SparseSolverOptions = {}): KKTSolver {
   requireDiagonal(matrices);
-  const ordering = options.ordering ?? orderForm("normal", matrices, options.context);
-  const ldl = new Factorisation("normal", matrices, ordering, options);
-  return normalEquations(matrices, {
-    info: ldl.info,
-    factor(theta: Float64Array, d: Float64Array): boolean {
-      ldl.theta.set(theta);
-      ldl.diagonal.set(d);
-      return ldl.factor();
-    },
-    solve: (rhs: Float64Array, out: Float64Array): void => ldl.solve(rhs, out),
-    refresh: (): void => ldl.refresh(),
-    dispose: (): void => ldl.dispose(),
-  });
+  return new DirectSolver("normal", matrices, options.ordering, options);
 }
 
-/** The quasi-definite augmented system, which has an LDLᵀ in any order (Vanderbei 1995, SIAM J. Optim. 5(1)). */
+/** The quasi-definite augmented system, by sparse LDLᵀ. */
 export function sparseAugmentedSolver(matrices: KKTMatrices, options: SparseSolverOptions = {}): KKTSolver {
-  const ordering = options.ordering ?? orderForm("augmented", matrices, options.context);
-  const ldl = new Factorisation("augmented", matrices, ordering, options);
-  return {
-    info: ldl.info,
-    factor(p: Float64Array, d: Float64Array): boolean {
-      const { diagonal } = ldl;
-      for (let j = 0; j < p.length; j++) diagonal[j] = -p[j];
-      diagonal.set(d, p.length);
-      return ldl.factor();
-    },
-    solve: (rhs: Float64Array, out: Float64Array): void => ldl.solve(rhs, out),
-    refresh: (): void => ldl.refresh(),
-    dispose: (): void => ldl.dispose(),
-  };
+  return new DirectSolver("augmented", matrices, options.ordering, options);
 }
 
 /** The normal equations as one full triangle, with no ordering or analysis. */
 export function denseNormalSolver(matrices: KKTMatrices, options: FactorOptions = {}): KKTSolver {
-  return sparseNormalSolver(matrices, { ...options, ordering: fullOrdering(matrices.A.rows) });
+  requireDiagonal(matrices);
+  return new DirectSolver("normal", matrices, fullOrdering(matrices.A.rows), options);
 }
 
 /** The augmented system as one full triangle, columns first. */
 export function denseAugmentedSolver(matrices: KKTMatrices, options: FactorOptions = {}): KKTSolver {
-  return sparseAugmentedSolver(matrices, { ...options, ordering: fullOrdering(matrices.A.columns + matrices.A.rows) });
+  return new DirectSolver("augmented", matrices, fullOrdering(matrices.A.columns + matrices.A.rows), options);
 }
 
 /** A fill-reducing order for one form of the system. */
@@ -64,17 +39,31 @@ export function orderForm(form: Form, { A, Q }: KKTMatrices, context?: KKTContex
   return orderGraph(form === "normal" ? normalGraphThatFits(A, checkpoint) : augmentedGraph(A, Q), { checkpoint });
 }
 
-/** A column of A is a full square in AA', so one that is too long is refused before anything is built. */
-function normalGraphThatFits(A: CscMatrix, checkpoint: () => void): Graph {
-  let longest = 0;
-  for (let j = 0; j < A.columns; j++) longest = Math.max(longest, A.colStart[j + 1] - A.colStart[j]);
-  const graph = longest ** 2 <= MOST_NORMAL_ENTRIES && normalGraphWithin(MOST_NORMAL_ENTRIES, A, checkpoint);
-  if (graph) return graph;
-  throw new MehrotraError(
-    "too-large",
-    `With columns of up to ${longest} entries, the normal equations need more than 4 GiB to order and factorise. ` +
-      "Use augmentedLdl().",
-  );
+class DirectSolver implements KKTSolver {
+  readonly info: KKTInfo;
+  private readonly ldl: Factorisation;
+  private readonly isNormal: boolean;
+
+  constructor(form: Form, matrices: KKTMatrices, ordering: Ordering | undefined, options: FactorOptions) {
+    this.ldl = new Factorisation(form, matrices, ordering ?? orderForm(form, matrices, options.context), options);
+    this.info = this.ldl.info;
+    this.isNormal = form === "normal";
+  }
+
+  readonly factor = (p: Float64Array, d: Float64Array): boolean => this.ldl.factor(p, d);
+
+  readonly solve = (rhs: Float64Array, out: Float64Array): void => {
+    const { ldl, isNormal } = this;
+    ldl.vector.set(rhs);
+    if (isNormal) ldl.eliminateColumns();
+    ldl.substitute();
+    if (isNormal) ldl.recoverColumns();
+    out.set(ldl.vector);
+  };
+
+  readonly refresh = (): void => this.ldl.refresh();
+
+  readonly dispose = (): void => this.ldl.dispose();
 }
 
 function fullOrdering(size: number): Ordering {

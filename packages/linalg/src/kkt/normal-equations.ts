@@ -1,6 +1,8 @@
-import { isDiagonal, type KKTInfo, type KKTMatrices, type KKTSolver, MehrotraError } from "@mehrotra/core";
-import type { Csc, Reduction } from "../kernels/records.js";
-import { type Allocator, type Bound, copyCsc, defaultHeap, fill, Workspace } from "../runtime/workspace.js";
+import { isDiagonal, type KKTInfo, type KKTMatrices, type KKTSolver, MehrotraError, Space } from "@mehrotra/core";
+import { copyValues } from "../factor/factorisation.js";
+import { createElimination, eliminationBytes } from "../factor/storage.js";
+import { program } from "../generated/factor.js";
+import type { Elimination } from "../kernels/elimination.js";
 
 /** Solves (A diag(θ) Aᵀ + diag d) y = r, for positive θ and d. */
 export interface NormalSolver {
@@ -10,13 +12,6 @@ export interface NormalSolver {
   refresh?(): void;
   dispose?(): void;
   readonly info?: KKTInfo;
-}
-
-interface Storage {
-  readonly reduction: Bound<Reduction>;
-  readonly A: Bound<Csc>;
-  readonly Q: Bound<Csc>;
-  readonly y: Float64Array;
 }
 
 /** With Θ = (Q + diag p)⁻¹, eliminating x leaves (AΘAᵀ + diag d) y = g + AΘf, and then x = Θ(Aᵀy - f). */
@@ -33,26 +28,24 @@ export function requireDiagonal({ Q }: KKTMatrices): void {
 
 class NormalEquations implements KKTSolver {
   readonly refresh?: () => void;
-  private readonly inner: NormalSolver;
-  private readonly workspace: Workspace<Storage>;
+  private readonly space: Space;
+  private readonly elimination: Elimination;
   /** The part of the vector that holds g, then the reduced right-hand side, then y. */
   private readonly tail: Float64Array;
+  private readonly y: Float64Array;
 
-  constructor({ A, Q }: KKTMatrices, inner: NormalSolver) {
-    const layOut = (a: Allocator): Storage => ({
-      reduction: a.record("Reduction", { theta: a.reals(A.columns), vector: a.reals(A.columns + A.rows) }),
-      A: copyCsc(a, A),
-      Q: copyCsc(a, Q),
-      y: a.reals(A.rows),
-    });
-    this.inner = inner;
-    this.workspace = new Workspace(defaultHeap(), layOut, () => "The constraint matrix");
-    const { data } = this.workspace;
-    this.tail = data.reduction.vector.subarray(A.columns);
+  constructor(
+    matrices: KKTMatrices,
+    private readonly inner: NormalSolver,
+  ) {
+    this.space = new Space(program, eliminationBytes(matrices));
+    this.elimination = createElimination(this.space, matrices);
+    this.tail = this.elimination.vector.subarray(matrices.A.columns);
+    this.y = new Float64Array(matrices.A.rows);
     if (inner.refresh) {
       this.refresh = (): void => {
-        fill(this.workspace.data.A.values, A.values);
-        fill(this.workspace.data.Q.values, Q?.values);
+        this.space.requireHeld();
+        copyValues(this.elimination, matrices);
         inner.refresh?.();
       };
     }
@@ -63,24 +56,26 @@ class NormalEquations implements KKTSolver {
   }
 
   factor(p: Float64Array, d: Float64Array): boolean {
-    const { kernels, data } = this.workspace;
-    data.reduction.theta.set(p);
-    kernels.invertDiagonal(data.reduction.ref, data.A.ref, data.Q.ref);
-    return this.inner.factor(data.reduction.theta, d);
+    const { elimination } = this;
+    this.space.requireHeld();
+    elimination.theta.set(p);
+    elimination.invert();
+    return this.inner.factor(elimination.theta, d);
   }
 
   solve(rhs: Float64Array, out: Float64Array, tolerance: number): void {
-    const { kernels, data } = this.workspace;
-    data.reduction.vector.set(rhs);
-    kernels.eliminateColumns(data.reduction.ref, data.A.ref);
-    this.inner.solve(this.tail, data.y, tolerance);
-    this.tail.set(data.y);
-    kernels.recoverColumns(data.reduction.ref, data.A.ref);
-    out.set(data.reduction.vector);
+    const { elimination, tail, y } = this;
+    this.space.requireHeld();
+    elimination.vector.set(rhs);
+    elimination.eliminateColumns();
+    this.inner.solve(tail, y, tolerance);
+    tail.set(y);
+    elimination.recoverColumns();
+    out.set(elimination.vector);
   }
 
   dispose(): void {
     this.inner.dispose?.();
-    this.workspace.release();
+    this.space.release();
   }
 }

@@ -1,29 +1,17 @@
-import { denseDegree } from "./degree-limits.js";
+import { type Int, toInt, toReal } from "@mehrotra/core";
+import type { Adjacency } from "./adjacency.js";
 import { DegreeLists, NONE } from "./degree-lists.js";
-import type { Graph } from "./graph.js";
-import { Pace } from "./pace.js";
+import type { Pace } from "./pace.js";
 import { QuotientGraph } from "./quotient-graph.js";
 import { Twins } from "./twins.js";
 
-const LARGEST_STAMP = 2 ** 30 - 1;
+const LARGEST_STAMP = 0x3fffffff;
 
-export interface MinimumDegreeOptions {
-  /** Nodes become candidates stage by stage, from stage 0 (Liu, 1989, SIAM J. Sci. Stat. Comput. 10(6)). */
-  readonly stages?: Int32Array;
-  /** Rank by the mean fill a pivot would make: Rothberg and Eisenstat (1998), SIAM J. Matrix Anal. Appl. 19(3). */
-  readonly byFill?: boolean;
-  /** Nodes of higher degree are set aside and ordered last. Default: `denseDegree`. */
-  readonly degreeLimit?: number;
-  readonly checkpoint?: () => void;
-}
-
-/** An order by approximate minimum degree: Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17(4). */
-export function minimumDegree(graph: Graph, options: MinimumDegreeOptions = {}): Int32Array {
-  return new MinimumDegree(graph, options, new Pace(options.checkpoint)).run();
-}
-
-/** While a pivot p is eliminated, the variables of its element Lp are marked by a negated weight. */
-class MinimumDegree extends QuotientGraph {
+/**
+ * An order by approximate minimum degree: Amestoy, Davis and Duff (1996), SIAM J. Matrix Anal. Appl. 17(4).
+ * While a pivot p is eliminated, the variables of its element Lp are marked by a negated weight.
+ */
+export class MinimumDegree extends QuotientGraph {
   private readonly stages: Int32Array;
   private readonly byFill: boolean;
   private readonly order: Int32Array;
@@ -34,27 +22,31 @@ class MinimumDegree extends QuotientGraph {
   private readonly outside: Int32Array;
   private readonly twins: Twins;
   private readonly pace: Pace;
-  private stage = -1;
-  private stamp = 1;
-  private largestElement = 0;
+  private stage: Int = -1;
+  private stamp: Int = 1;
+  private largestElement: Int = 0;
   /** The weight of all variables. */
-  private remaining: number;
+  private remaining: Int = 0;
   /** The places of `order` below this one are for pivots, and the rest hold dense nodes. */
-  private pivotPlaces: number;
+  private pivotPlaces: Int = 0;
 
-  constructor(graph: Graph, { stages, byFill = false, degreeLimit }: MinimumDegreeOptions, pace: Pace) {
+  /** See `MinimumDegreeOptions`. */
+  constructor(graph: Adjacency, stages: Int32Array, byFill: boolean, degreeLimit: Int, pace: Pace) {
     super(graph, pace);
     const { size } = graph;
     this.pace = pace;
-    this.stages = stages?.slice() ?? new Int32Array(size);
+    this.stages = new Int32Array(size);
+    this.stages.set(stages);
     this.byFill = byFill;
-    this.remaining = this.pivotPlaces = size;
+    this.remaining = size;
+    this.pivotPlaces = size;
     this.order = new Int32Array(size);
     this.queue = new DegreeLists(size);
-    this.degree = this.length.slice();
+    this.degree = new Int32Array(size);
+    this.degree.set(this.length);
     this.outside = new Int32Array(size);
     this.twins = new Twins(this);
-    this.setAside(graph, degreeLimit ?? denseDegree(size));
+    this.setAside(graph, degreeLimit);
   }
 
   run(): Int32Array {
@@ -78,7 +70,8 @@ class MinimumDegree extends QuotientGraph {
     return order;
   }
 
-  private setAside({ size, start, neighbours }: Graph, limit: number): void {
+  private setAside(graph: Adjacency, limit: Int): void {
+    const { size, start, neighbours } = graph;
     for (let i = size - 1; i >= 0; i--) {
       if (this.length[i] <= limit) continue;
       this.drop(i);
@@ -98,7 +91,7 @@ class MinimumDegree extends QuotientGraph {
   }
 
   /** Lp is the union of the pivot's variables and of its elements, which it absorbs. */
-  private formElement(pivot: number): void {
+  private formElement(pivot: Int): void {
     const { lists, first, length, weight, degree, queue, stages, stage } = this;
     const elements = this.elementCount[pivot];
     this.remaining -= weight[pivot];
@@ -138,7 +131,7 @@ class MinimumDegree extends QuotientGraph {
   }
 
   /** Finds |Le \ Lp| for every element that meets Lp (the paper's Algorithm 2), and returns the work done. */
-  private measureElements(pivot: number): number {
+  private measureElements(pivot: Int): Int {
     const { lists, first, elementCount, weight, degree, outside, stamp } = this;
     let work = 1;
     for (let p = first[pivot], last = p + this.length[pivot]; p < last; p++) {
@@ -155,7 +148,7 @@ class MinimumDegree extends QuotientGraph {
   }
 
   /** Prunes the list of each variable of Lp, bounds its degree outside Lp, and files it by a hash of its list. */
-  private updateVariables(pivot: number): void {
+  private updateVariables(pivot: Int): void {
     const { lists, first, length, elementCount, weight, degree, outside, stamp, twins } = this;
     for (let p = first[pivot], last = p + length[pivot]; p < last; p++) {
       const i = lists[p];
@@ -204,7 +197,7 @@ class MinimumDegree extends QuotientGraph {
   }
 
   /** Unmarks what is left of Lp and queues it by its new degrees. */
-  private requeue(pivot: number): void {
+  private requeue(pivot: Int): void {
     const { lists, first, weight, degree, queue, remaining, stages, stage, byFill } = this;
     const total = degree[pivot];
     const begin = first[pivot];
@@ -235,7 +228,7 @@ class MinimumDegree extends QuotientGraph {
  * The pairs among `degree` neighbours that are not already in `clique`, shared out by the root of the weight, which
  * measures better than the paper's plain mean. The outer root brings the rank back into the range of a degree.
  */
-function fillRank(degree: number, clique: number, weight: number): number {
-  const pairs = (degree - clique) * (degree + clique - 1);
-  return Math.ceil(Math.sqrt(pairs / Math.sqrt(weight))) | 0;
+function fillRank(degree: Int, clique: Int, weight: Int): Int {
+  const pairs = toReal(degree - clique) * toReal(degree + clique - 1);
+  return toInt(Math.ceil(Math.sqrt(pairs / Math.sqrt(toReal(weight)))));
 }

@@ -1,3 +1,5 @@
+import type { Int } from "@mehrotra/core";
+
 export const NONE = -1;
 
 /** Nodes in doubly linked lists by degree. Among equals, the latest to enter leaves first. */
@@ -6,16 +8,16 @@ export class DegreeLists {
   private readonly next: Int32Array;
   /** The first node of a list holds the complement of its degree here. */
   private readonly previous: Int32Array;
-  private least = 0;
-  count = 0;
+  private least: Int = 0;
+  count: Int = 0;
 
-  constructor(size: number) {
+  constructor(size: Int) {
     this.head = new Int32Array(size + 1).fill(NONE);
     this.next = new Int32Array(size);
     this.previous = new Int32Array(size);
   }
 
-  insert(node: number, degree: number): void {
+  insert(node: Int, degree: Int): void {
     const after = this.head[degree];
     if (after !== NONE) this.previous[after] = node;
     this.next[node] = after;
@@ -25,7 +27,7 @@ export class DegreeLists {
     if (degree < this.least) this.least = degree;
   }
 
-  remove(node: number): void {
+  remove(node: Int): void {
     const before = this.previous[node];
     const after = this.next[node];
     if (after !== NONE) this.previous[after] = before;
@@ -35,7 +37,7 @@ export class DegreeLists {
   }
 
   /** The lists must not all be empty. */
-  takeLeast(): number {
+  takeLeast(): Int {
     let degree = this.least;
     while (this.head[degree] === NONE) degree++;
     this.least = degree;

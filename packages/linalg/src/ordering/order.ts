@@ -1,8 +1,8 @@
 import { analyseOrder, type Ordering, type OrderingMethod } from "../symbolic/analyse-order.js";
-import { minimumDegree } from "./amd.js";
 import { hubDegree, orderingWork } from "./degree-limits.js";
 import { dissect } from "./dissection/dissect.js";
 import type { Graph } from "./graph.js";
+import { minimumDegree } from "./minimum-degree.js";
 
 export type { Ordering };
 

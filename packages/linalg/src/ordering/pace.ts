@@ -1,16 +1,22 @@
+import type { Clock, Real } from "@mehrotra/core";
+
 /** About a millisecond. */
-const ENTRIES_BETWEEN_CHECKPOINTS = 1 << 18;
+const ENTRIES_BETWEEN_CHECKPOINTS: Real = 262144;
 
 /** Calls a checkpoint now and then during a pass over a graph, by the count of the entries visited. */
 export class Pace {
-  private entries = 0;
+  private readonly clock: Clock;
+  private entries: Real = 0;
 
-  constructor(private readonly checkpoint?: () => void) {}
+  constructor(clock: Clock) {
+    this.clock = clock;
+  }
 
-  spend(entries: number): void {
+  /** @inline */
+  spend(entries: Real): void {
     this.entries += entries;
     if (this.entries <= ENTRIES_BETWEEN_CHECKPOINTS) return;
     this.entries = 0;
-    this.checkpoint?.();
+    this.clock.checkpoint();
   }
 }

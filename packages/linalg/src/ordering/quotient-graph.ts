@@ -1,9 +1,7 @@
+import type { Int } from "@mehrotra/core";
+import type { Adjacency } from "./adjacency.js";
 import { NONE } from "./degree-lists.js";
-import type { Graph } from "./graph.js";
 import type { Pace } from "./pace.js";
-
-/** Entries copied at a time, since a large graph takes seconds. */
-const COPY_SIZE = 1 << 22;
 
 /**
  * A partly eliminated graph in little more than its first storage (George and Liu, 1980). An eliminated node lives on
@@ -22,29 +20,29 @@ export class QuotientGraph {
   /** Each variable and those merged into it form a ring. */
   readonly nextMember: Int32Array;
   /** The unused end of `lists`. */
-  free: number;
+  free: Int = 0;
 
-  constructor({ size, start, neighbours }: Graph, pace: Pace) {
-    this.free = start[size];
-    this.lists = new Int32Array(this.free + (this.free >> 2) + 2 * size);
-    for (let from = 0; from < this.free; from += COPY_SIZE) {
-      const part = neighbours.subarray(from, Math.min(from + COPY_SIZE, this.free));
-      this.lists.set(part, from);
-      pace.spend(part.length);
-    }
-    this.first = start.slice(0, size);
+  constructor(graph: Adjacency, pace: Pace) {
+    const { size, start, neighbours } = graph;
+    const lists = new Int32Array(start[size] + (start[size] >> 2) + 2 * size);
+    this.lists = lists;
+    this.first = new Int32Array(size);
     this.length = new Int32Array(size);
     this.elementCount = new Int32Array(size);
     this.weight = new Int32Array(size).fill(1);
     this.nextMember = new Int32Array(size);
+    this.free = start[size];
     for (let i = 0; i < size; i++) {
+      for (let k = start[i], end = start[i + 1]; k < end; k++) lists[k] = neighbours[k];
+      this.first[i] = start[i];
       this.length[i] = start[i + 1] - start[i];
       this.nextMember[i] = i;
+      pace.spend(this.length[i]);
     }
   }
 
   /** Takes `variable` out of the graph, to be ordered straight after `leader`. */
-  merge(variable: number, leader: number): void {
+  merge(variable: Int, leader: Int): void {
     const { nextMember } = this;
     const after = nextMember[leader];
     nextMember[leader] = nextMember[variable];
@@ -52,13 +50,13 @@ export class QuotientGraph {
     this.drop(variable);
   }
 
-  drop(variable: number): void {
+  drop(variable: Int): void {
     this.weight[variable] = 0;
     this.first[variable] = NONE;
   }
 
   /** Makes room for `count` entries at `free`, which may move every list. */
-  reserve(count: number): void {
+  reserve(count: Int): void {
     const { lists, first, length, free } = this;
     if (free + count <= lists.length) return;
 

@@ -1,3 +1,4 @@
+import type { Int } from "@mehrotra/core";
 import { NONE } from "./degree-lists.js";
 import type { QuotientGraph } from "./quotient-graph.js";
 
@@ -8,7 +9,7 @@ export class Twins {
   private readonly head: Int32Array;
   private readonly next: Int32Array;
   private readonly marks: Int32Array;
-  private mark = 0;
+  private mark: Int = 0;
 
   constructor(graph: QuotientGraph) {
     const size = graph.first.length;
@@ -20,7 +21,7 @@ export class Twins {
   }
 
   /** Files a variable by the sum of its list. */
-  file(variable: number, sum: number): void {
+  file(variable: Int, sum: Int): void {
     const bucket = sum & (this.head.length - 1);
     this.bucketOf[variable] = bucket;
     this.next[variable] = this.head[bucket];
@@ -28,7 +29,7 @@ export class Twins {
   }
 
   /** Merges the twins among an element's variables, which must all be filed. Each takes the earlier of two stages. */
-  mergeWithin(element: number, stages: Int32Array): void {
+  mergeWithin(element: Int, stages: Int32Array): void {
     const { lists, first, length, weight } = this.graph;
     const { bucketOf, head, next } = this;
     for (let p = first[element], last = p + length[element]; p < last; p++) {
@@ -39,7 +40,7 @@ export class Twins {
     }
   }
 
-  private mergeInto(i: number, stages: Int32Array): void {
+  private mergeInto(i: Int, stages: Int32Array): void {
     const { graph, next, marks } = this;
     const { lists, first, length, weight } = graph;
     const mark = (this.mark + 1) | 0;

@@ -1,7 +1,6 @@
-import type { Graph } from "../ordering/graph.js";
-import { Pace } from "../ordering/pace.js";
-import { columnCounts } from "./column-counts.js";
-import { eliminationTree, postorder } from "./elimination-tree.js";
+import { adoptGraph, type Graph } from "../ordering/graph.js";
+import { withSpace } from "../ordering/space.js";
+import { Analysis } from "./analysis.js";
 
 /** Approximate minimum degree, approximate minimum fill, nested dissection, or the order given. */
 export type OrderingMethod = "amd" | "fill" | "dissection" | "natural";
@@ -22,34 +21,22 @@ export interface Ordering {
   readonly method: OrderingMethod;
 }
 
-/** Postorders an elimination order, which leaves its fill as it is, and counts its factor. Takes over `permutation`. */
 export function analyseOrder(
   graph: Graph,
-  permutation: Int32Array,
+  order: Int32Array,
   method: OrderingMethod,
   checkpoint?: () => void,
 ): Ordering {
-  const pace = new Pace(checkpoint);
-  const { size } = graph;
-  const inverse = new Int32Array(size);
-  for (let k = 0; k < size; k++) inverse[permutation[k]] = k;
-
-  const tree = eliminationTree(graph, permutation, inverse, pace);
-  const place = postorder(tree);
-  const parent = new Int32Array(size);
-  for (let node = 0; node < size; node++) {
-    const k = inverse[node];
-    inverse[node] = place[k];
-    permutation[place[k]] = node;
-    parent[place[k]] = tree[k] < 0 ? -1 : place[tree[k]];
-  }
-
-  const counts = columnCounts(graph, permutation, inverse, parent, pace);
-  let nonzeros = 0;
-  let flops = 0;
-  for (let k = 0; k < size; k++) {
-    nonzeros += counts[k];
-    flops += counts[k] * counts[k];
-  }
-  return { permutation, inverse, parent, columnCounts: counts, nonzeros, flops, method };
+  return withSpace(4 * graph.start[graph.size] + 56 * graph.size, checkpoint, (space, pace) => {
+    const analysis = space.create(Analysis, adoptGraph(space, graph), space.adopt(order), pace);
+    return {
+      permutation: space.keep(analysis.permutation),
+      inverse: space.keep(analysis.inverse),
+      parent: space.keep(analysis.parent),
+      columnCounts: space.keep(analysis.columnCounts),
+      nonzeros: analysis.nonzeros,
+      flops: analysis.flops,
+      method,
+    };
+  });
 }

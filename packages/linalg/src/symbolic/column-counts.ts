@@ -1,4 +1,4 @@
-import type { Graph } from "../ordering/graph.js";
+import type { Adjacency } from "../ordering/adjacency.js";
 import type { Pace } from "../ordering/pace.js";
 
 /**
@@ -9,7 +9,7 @@ import type { Pace } from "../ordering/pace.js";
  * the sum over the descendants of j is then 1 where the row holds j, and 0 elsewhere.
  */
 export function columnCounts(
-  graph: Graph,
+  graph: Adjacency,
   permutation: Int32Array,
   inverse: Int32Array,
   parent: Int32Array,
@@ -36,7 +36,7 @@ export function columnCounts(
       if (meeting >= firstDescendant) continue;
       count++;
       if (meeting < 0) continue;
-      while (link[meeting] !== meeting) meeting = link[meeting] = link[link[meeting]];
+      for (; link[meeting] !== meeting; meeting = link[meeting]) link[meeting] = link[link[meeting]];
       counts[meeting]--;
     }
     counts[j] += count;

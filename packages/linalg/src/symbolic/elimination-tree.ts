@@ -1,11 +1,16 @@
-import type { Graph } from "../ordering/graph.js";
+import type { Adjacency } from "../ordering/adjacency.js";
 import type { Pace } from "../ordering/pace.js";
 
 /**
  * parent[k] = the row of the first entry below the diagonal in column k of L, or -1, where LL' is the permuted matrix.
  * Liu (1986), ACM Trans. Math. Softw. 12(2).
  */
-export function eliminationTree(graph: Graph, permutation: Int32Array, inverse: Int32Array, pace: Pace): Int32Array {
+export function eliminationTree(
+  graph: Adjacency,
+  permutation: Int32Array,
+  inverse: Int32Array,
+  pace: Pace,
+): Int32Array {
   const { size, start, neighbours } = graph;
   const parent = new Int32Array(size).fill(-1);
   // The highest known ancestor. No node has ancestor 0, so that stands for none.
@@ -44,7 +49,8 @@ export function postorder(parent: Int32Array): Int32Array {
     const end = above < 0 ? rootsEnd : span[above];
     if (above < 0) rootsEnd -= span[k];
     else span[above] -= span[k];
-    place[k] = span[k] = end - 1;
+    span[k] = end - 1;
+    place[k] = end - 1;
   }
   return place;
 }

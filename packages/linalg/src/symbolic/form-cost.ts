@@ -1,21 +1,9 @@
-import type { CscMatrix } from "@mehrotra/core";
+import { entriesOf, isDiagonal, type KKTMatrices } from "@mehrotra/core";
+import { MOST_NORMAL_ENTRIES } from "../ordering/graph.js";
+import { withSpace } from "../ordering/space.js";
+import { Lengths } from "./lengths.js";
 
 export type Form = "normal" | "augmented";
-
-/** What one pass over the pattern of A tells of AA'. */
-export interface Profile {
-  readonly rows: number;
-  readonly columns: number;
-  readonly entries: number;
-  readonly longestColumn: number;
-  /** The multiplications that form one triangle of AΘA', with a discount for columns that the dense kernels take. */
-  readonly products: number;
-  /**
-   * The share of the multiplications that comes from entries whose row is shorter than their column. The normal equations
-   * eliminate every column first, and it is at these entries that minimum degree would rather take the row.
-   */
-  readonly avoidableShare: number;
-}
 
 export interface FactorSize {
   readonly flops: number;
@@ -24,46 +12,90 @@ export interface FactorSize {
 
 /** Nanoseconds an iteration, measured on one core. Only their ratios matter. */
 const TIME = { flop: 0.07, factorEntry: 14, unknown: 65, product: 1.35, matrixEntry: 12, column: 19 };
+/** Up to this order, the zeros in a full triangle cost less than finding them. */
+export const SMALL_ORDER = 40;
+/** Below this `avoidableShare` the two forms have much the same factor, and the normal equations are the smaller. */
+const NOTABLE_SHARE = 0.25;
+/** A form is ordered only where its rival costs this many times its least, as ordering takes time too. */
+const ROOM_FOR_GAIN = { least: 1.5, augmented: 3 };
 
-export function profileOf({ rows, columns, colStart, rowIndex }: CscMatrix): Profile {
-  const entries = colStart[columns];
-  const rowLength = new Int32Array(rows);
-  for (let k = 0; k < entries; k++) rowLength[rowIndex[k]]++;
+/** The time of an iteration in either form, in the units of `KKTEstimate.cost`, from the patterns alone. */
+export class FormCosts {
+  /** The form that a full triangle would take, and its order. */
+  readonly denseForm: Form;
+  readonly denseOrder: number;
+  private measured: Lengths | undefined;
 
-  let longestColumn = 0;
-  let products = 0;
-  let discounted = 0;
-  let avoidable = 0;
-  const asDense = 0.075 * rows * rows + 1.5 * rows;
-  for (let j = 0; j < columns; j++) {
-    const length = colStart[j + 1] - colStart[j];
-    let shorterRows = 0;
-    for (let k = colStart[j], end = k + length; k < end; k++) if (rowLength[rowIndex[k]] < length) shorterRows++;
-    longestColumn = Math.max(longestColumn, length);
-    products += (length * (length + 1)) / 2;
-    discounted += Math.min((length * (length + 1)) / 2, asDense);
-    avoidable += (length * shorterRows) / 2;
+  constructor(private readonly matrices: KKTMatrices) {
+    const { A, Q } = matrices;
+    this.denseForm = Q && !isDiagonal(Q) ? "augmented" : "normal";
+    this.denseOrder = this.denseForm === "normal" ? A.rows : A.rows + A.columns;
   }
-  const avoidableShare = avoidable / Math.max(products, 1);
-  return { rows, columns, entries, longestColumn, products: discounted, avoidableShare };
-}
 
-/** The estimated time of one factorisation and the solves that go with it. */
-export function formCost(form: Form, profile: Profile, factor: FactorSize): number {
-  const { rows, columns, entries, products } = profile;
-  const factorCost = TIME.flop * factor.flops + TIME.factorEntry * factor.nonzeros;
-  if (form === "augmented") return factorCost + TIME.unknown * (rows + columns);
-  return (
-    factorCost + TIME.unknown * rows + TIME.product * products + TIME.matrixEntry * entries + TIME.column * columns
-  );
-}
+  /** One factorisation of this size, and the solves that go with it. */
+  of(form: Form, { flops, nonzeros }: FactorSize): number {
+    const { A } = this.matrices;
+    const factor = TIME.flop * flops + TIME.factorEntry * nonzeros + TIME.unknown * A.rows;
+    if (form === "augmented") return factor + TIME.unknown * A.columns;
+    const products = A.rows <= SMALL_ORDER ? entriesOf(A) : this.lengths.products;
+    return factor + TIME.product * products + TIME.matrixEntry * entriesOf(A) + TIME.column * A.columns;
+  }
 
-/** No order brings a form's cost below this: the factor holds a clique for the longest column, or all of A and Q. */
-export function leastFormCost(form: Form, profile: Profile, hessianEntries = 0): number {
-  const { rows, columns, entries, longestColumn } = profile;
-  if (form === "normal") return formCost(form, profile, fullFactor(longestColumn));
-  const nonzeros = rows + columns + entries + hessianEntries / 2;
-  return formCost(form, profile, { flops: nonzeros ** 2 / Math.max(rows + columns, 1), nonzeros });
+  /** No order brings a form's cost below this: the factor holds a clique for the longest column, or all of A and Q. */
+  least(form: Form): number {
+    const { A, Q } = this.matrices;
+    if (form === "normal") return this.of(form, fullFactor(this.lengths.longestColumn));
+    const size = A.rows + A.columns;
+    const nonzeros = size + entriesOf(A) + (this.denseForm === "normal" ? 0 : entriesOf(Q) / 2);
+    return this.of(form, { flops: nonzeros ** 2 / Math.max(size, 1), nonzeros });
+  }
+
+  /** What speaks against the normal equations before anything is ordered. */
+  get objection(): string | undefined {
+    if (this.denseForm === "augmented") return "Q is not diagonal";
+    const { longestColumn, avoidableShare } = this.lengths;
+    const fills =
+      longestColumn ** 2 > 4 * entriesOf(this.matrices.A) ||
+      (avoidableShare > 2 * NOTABLE_SHARE && this.least("normal") > 1.3 * this.least("augmented"));
+    return fills ? `columns of up to ${longestColumn} entries would fill the normal equations` : undefined;
+  }
+
+  /** Why a form has been found the cheaper. */
+  reasonFor(form: Form): string {
+    if (form === "normal") return "the columns are short enough for the normal equations";
+    return this.objection ?? "the normal equations would cost more, or not fit in memory";
+  }
+
+  /** Whether a form may beat `rival` by enough to repay its ordering. Without a rival, whether it is a fair first try. */
+  isWorthOrdering(form: Form, rival?: number): boolean {
+    if (form === "normal" && this.denseForm === "augmented") return false;
+    if (rival === undefined) return form === "augmented" || !this.objection;
+    if (rival === Infinity) return true;
+    if (this.denseOrder <= SMALL_ORDER) return false;
+    if (form === this.denseForm) return rival > ROOM_FOR_GAIN.least * this.least(form);
+    const share = this.objection ? 1 : this.lengths.avoidableShare;
+    return share > NOTABLE_SHARE && rival * share > ROOM_FOR_GAIN.augmented * this.least(form);
+  }
+
+  /** With more entries than this, AA' would not fit or would cost more than `rival`. */
+  mostNormalEntries(rival = Infinity): number {
+    return Math.min(Math.floor((2 * rival) / TIME.factorEntry), MOST_NORMAL_ENTRIES);
+  }
+
+  private get lengths(): Lengths {
+    const { A } = this.matrices;
+    this.measured ??= withSpace(4 * (entriesOf(A) + A.rows + A.columns), undefined, (space) => {
+      const rowIndex = space.adopt(A.rowIndex, entriesOf(A));
+      const { longestColumn, products, avoidableShare } = space.create(
+        Lengths,
+        A.rows,
+        space.adopt(A.colStart),
+        rowIndex,
+      );
+      return { longestColumn, products, avoidableShare };
+    });
+    return this.measured;
+  }
 }
 
 export function fullFactor(order: number): FactorSize {
