@@ -175,6 +175,22 @@ importers:
         specifier: ^6.2.0
         version: 6.2.0
 
+  packages/cones:
+    dependencies:
+      '@mehrotra/core':
+        specifier: workspace:^
+        version: link:../core
+      '@mehrotra/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+    devDependencies:
+      '@mehrotra/config':
+        specifier: workspace:^
+        version: link:../../tooling/config
+      '@mehrotra/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tooling/kernels
+
   packages/core:
     devDependencies:
       '@mehrotra/config':
@@ -321,6 +337,9 @@ importers:
 
   packages/mehrotra:
     dependencies:
+      '@mehrotra/cones':
+        specifier: workspace:^
+        version: link:../cones
       '@mehrotra/core':
         specifier: workspace:^
         version: link:../core

@@ -1,3 +1,4 @@
+import type { Restate } from "./conic.js";
 import type { Curvature } from "./curvature.js";
 import type { Problem } from "./data/problem.js";
 import type { Point, Solution } from "./data/solution.js";
@@ -27,6 +28,8 @@ export interface Extension<Options extends object = object, Result extends objec
   readonly optionNames?: readonly string[];
   /** Lets the solver take a quadratic objective. */
   readonly curvature?: Curvature;
+  /** @internal Lets the solver take cones and quadratic rows. */
+  readonly restate?: Restate;
   /** Runs first, to give a problem with the same rows and columns to solve instead, and what to say of it. */
   amend?(problem: Problem, options: Options): { readonly problem: Problem; readonly result: Result } | undefined;
   /** Runs before the solve, to refuse what the extension cannot do. */

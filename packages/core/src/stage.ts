@@ -38,6 +38,11 @@ export interface Stage {
    * the second attempt that follows an answer that fails verification.
    */
   readonly keepsPattern?: boolean;
+  /**
+   * True for a stage that knows of `problem.cones`; the others are left out of a problem that has any. Each member is a
+   * column without bounds, in one cone and not in Q. It must stay so, and keep its value and its reduced cost.
+   */
+  readonly keepsCones?: boolean;
   /** Undefined where there is nothing to do. */
   apply(problem: Problem, context: StageContext): Reduction | undefined;
 }

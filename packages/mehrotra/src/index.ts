@@ -1,3 +1,4 @@
+export { cones } from "@mehrotra/cones";
 export {
   type Accuracy,
   type BoundsInput,

@@ -1,3 +1,4 @@
+import { cones } from "@mehrotra/cones";
 import {
   type SolveOptions as CoreOptions,
   type Prepared as CorePrepared,
@@ -106,6 +107,7 @@ function defaultStack(
     stages,
     extensions: [
       quadratic(),
+      cones(),
       crossover(),
       integer({ presolve: presolvesIntegers }),
       { name: "default stack", optionNames },

@@ -1,3 +1,4 @@
+import { cones } from "@mehrotra/cones";
 import {
   type Claim,
   MehrotraError,
@@ -17,7 +18,7 @@ import { solve } from "./solve.js";
 export function verify(problem: Problem, solution: Claim, options: { readonly tolerance?: number } = {}): Verdict {
   try {
     const isObject = typeof options === "object" && options !== null;
-    const settings = isObject ? { ...options, solver: { solve } } : options;
+    const settings = isObject ? { ...options, solver: { solve }, extensions: [cones()] } : options;
     const isSearched = solution?.status === "optimal" && "nodes" in solution && solution.nodes !== undefined;
     const verdict = isSearched
       ? verifyPoint(problem, solution, settings)

@@ -6,7 +6,7 @@ import { FAR_BOUND } from "../units/magnitudes.js";
  * Minimises the total violation of the rows, with one more column for each finite row bound. It always has an
  * optimum: at zero its x is feasible, and above zero its duals are Farkas multipliers.
  */
-export function elasticModel({ A, rowLower, rowUpper, colLower, colUpper }: Problem): Problem {
+export function elasticModel({ A, rowLower, rowUpper, colLower, colUpper, cones }: Problem): Problem {
   const rows: number[] = [];
   const signs: number[] = [];
   for (let i = 0; i < A.rows; i++) {
@@ -33,6 +33,7 @@ export function elasticModel({ A, rowLower, rowUpper, colLower, colUpper }: Prob
     rowUpper,
     colLower: padded(colLower, columns, 0),
     colUpper: padded(colUpper, columns, Infinity),
+    cones,
   };
 }
 
@@ -52,6 +53,7 @@ export function homogeneousModel(problem: Problem, constraints: CscMatrix): Prob
     rowUpper: padded(cone(problem.rowUpper, Infinity), constraints.rows, 0),
     colLower: cone(problem.colLower, -1),
     colUpper: cone(problem.colUpper, 1),
+    cones: problem.cones,
   };
 }
 

@@ -2,7 +2,6 @@ import type { Problem } from "../data/problem.js";
 import type { ConflictMember } from "../data/solution.js";
 import { conflictOf, rowWeights } from "./conflict.js";
 import type { Proof } from "./drop-noise.js";
-import { farkasFrom } from "./farkas.js";
 
 /** Shares of the heaviest row below which all rows are dropped together, boldest first. */
 const LEVELS = [1e-2, 1e-4, 1e-6, 1e-9];
@@ -10,10 +9,14 @@ const LEVELS = [1e-2, 1e-4, 1e-6, 1e-9];
 const WORK = 2e5;
 
 /** Takes light members out of a proof for as long as it holds. */
-export function pruneFarkas(problem: Problem, proof: Proof, units: Float64Array): Float64Array {
+export function pruneFarkas(
+  problem: Problem,
+  proof: Proof,
+  farkasFrom: (rough: Float64Array) => Proof | undefined,
+): Float64Array {
   const { rows, columns, values } = problem.A;
   const asGood = (rough: Float64Array): Float64Array | undefined => {
-    const other = farkasFrom(problem, rough, units);
+    const other = farkasFrom(rough);
     return other && other.grade >= proof.grade ? other.vector : undefined;
   };
   let y = dropLightRows(problem, proof.vector, asGood);

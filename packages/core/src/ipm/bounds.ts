@@ -1,5 +1,6 @@
 import { larger, type Real, smaller, toReal } from "../runtime/machine.js";
 import { clamp } from "../runtime/vectors.js";
+import type { Form } from "./form.js";
 import type { Direction, Iterate } from "./iterate.js";
 
 /** Products within these multiples of σμ are left alone. */
@@ -16,9 +17,11 @@ export class Bounds {
   /** What `chooseSteps` found. */
   primal: Real = 1;
   dual: Real = 1;
+  private readonly form: Form;
   private readonly point: Iterate;
 
-  constructor(point: Iterate) {
+  constructor(form: Form, point: Iterate) {
+    this.form = form;
     this.point = point;
   }
 
@@ -26,7 +29,7 @@ export class Bounds {
   aimAtOptimum(direction: Direction): void {
     const { s, z } = this.point;
     const { target } = direction;
-    for (let k = 0, count = s.length; k < count; k++) target[k] = -s[k] * z[k];
+    for (let k = 0, count = this.form.index.length; k < count; k++) target[k] = -s[k] * z[k];
   }
 
   /** The corrector aims at sz = σμ, allowing for the product ΔsΔz that the predictor left out. */
@@ -34,7 +37,7 @@ export class Bounds {
     const { s, z } = this.point;
     const { s: ds, z: dz } = predictor;
     const { target } = direction;
-    for (let k = 0, count = s.length; k < count; k++) target[k] = sigmaMu - s[k] * z[k] - ds[k] * dz[k];
+    for (let k = 0, count = this.form.index.length; k < count; k++) target[k] = sigmaMu - s[k] * z[k] - ds[k] * dz[k];
   }
 
   /** Adds to a direction's target whatever would bring the products at a longer step back towards σμ. */
@@ -46,7 +49,7 @@ export class Bounds {
     const dual = smaller(1, direction.dual + gain);
     const lowest = LOWEST_PRODUCT * sigmaMu;
     const highest = HIGHEST_PRODUCT * sigmaMu;
-    for (let k = 0, count = s.length; k < count; k++) {
+    for (let k = 0, count = this.form.index.length; k < count; k++) {
       const product = (s[k] + primal * ds[k]) * (z[k] + dual * dz[k]);
       corrected[k] = target[k] + larger(clamp(product, lowest, highest) - product, -highest);
     }
@@ -58,7 +61,7 @@ export class Bounds {
     const { s: ds, z: dz, primal, dual } = direction;
     let sum: Real = 0;
     for (let k = 0, count = s.length; k < count; k++) sum += (s[k] + primal * ds[k]) * (z[k] + dual * dz[k]);
-    return larger(sum, 0) / larger(toReal(s.length), 1);
+    return larger(sum, 0) / larger(toReal(this.form.degree), 1);
   }
 
   /** Stops short of the boundary by just enough to keep the blocking pair central. Mehrotra (1992), section 6. */

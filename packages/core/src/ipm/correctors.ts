@@ -1,6 +1,6 @@
 import type { KKTInfo } from "../kkt/contract.js";
-import type { Bounds } from "./bounds.js";
 import type { Direction } from "./iterate.js";
+import type { Pairs } from "./pairs.js";
 
 /** How much longer a step each corrector hopes for, and the share of that it must win to earn another. */
 const HOPED_GAIN = 0.3;
@@ -13,7 +13,7 @@ const LONG_ENOUGH = 0.9;
 /** Further solves with the same factor that lengthen the step. Gondzio (1996), Comput. Optim. Appl. 6(2). */
 export class CentralityCorrectors {
   constructor(
-    private readonly pairs: Bounds,
+    private readonly pairs: Pairs,
     private readonly solve: (direction: Direction) => void,
     private spare: Direction,
     private readonly budget: () => number,

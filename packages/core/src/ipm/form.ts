@@ -23,6 +23,9 @@ export class Form {
   readonly index: Int32Array;
   readonly sign: Float64Array;
   readonly value: Float64Array;
+  /** The length of s and z, in which any cones follow the bounds, and s'z on the central path in units of μ. */
+  pairs: Int = 0;
+  degree: Int = 0;
   /** A bound this far out is left to verification: as a barrier term it would only swamp the others. */
   private readonly reach: Real;
   private readonly zeros: Float64Array;
@@ -43,6 +46,8 @@ export class Form {
     this.index = new Int32Array(this.boundCount);
     this.sign = new Float64Array(this.boundCount);
     this.value = new Float64Array(this.boundCount);
+    this.pairs = this.boundCount;
+    this.degree = this.boundCount;
     this.list();
   }
 

@@ -12,8 +12,8 @@ export class Iterate {
   constructor(form: Form) {
     this.v = new Float64Array(form.n + form.m);
     this.y = new Float64Array(form.m);
-    this.s = new Float64Array(form.index.length);
-    this.z = new Float64Array(form.index.length);
+    this.s = new Float64Array(form.pairs);
+    this.z = new Float64Array(form.pairs);
   }
 
   /** Copies all but the pairs. */
@@ -42,6 +42,6 @@ export class Direction extends Iterate {
 
   constructor(form: Form) {
     super(form);
-    this.target = new Float64Array(form.index.length);
+    this.target = new Float64Array(form.pairs);
   }
 }

@@ -5,6 +5,7 @@ import { entriesOf } from "../runtime/load.js";
 import type { Space } from "../runtime/space.js";
 import type { Form } from "./form.js";
 import { type Direction, Iterate } from "./iterate.js";
+import type { ConePairs } from "./pairs.js";
 import { Residuals } from "./residuals.js";
 
 /** The iterate, with its residuals kept up to date. */
@@ -13,6 +14,7 @@ export class Position {
   readonly residuals: Residuals;
   /** The leading part of the point's v. */
   readonly x: Float64Array;
+  cones: ConePairs | undefined;
   private objective: Objective | undefined;
 
   constructor(
@@ -58,6 +60,7 @@ export class Position {
   update(): void {
     const objective = this.evaluate();
     this.residuals.multiply();
+    this.cones?.rescale();
     this.residuals.total(objective);
   }
 

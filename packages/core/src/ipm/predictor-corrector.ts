@@ -6,10 +6,11 @@ import { CentralityCorrectors } from "./correctors.js";
 import type { Form } from "./form.js";
 import { Direction } from "./iterate.js";
 import { Newton } from "./newton.js";
+import type { Elimination, Pairs } from "./pairs.js";
 import type { Position } from "./position.js";
 
 /**
- * Mehrotra's method, for linear and quadratic programs alike. When to stop is the caller's business.
+ * Mehrotra's method, for linear, quadratic and conic programs alike. When to stop is the caller's business.
  * Mehrotra (1992), SIAM J. Optim. 2(4); Nocedal and Wright, Numerical Optimization, chapters 14 and 16.
  */
 export class PredictorCorrector {
@@ -18,8 +19,8 @@ export class PredictorCorrector {
   direction: Direction;
   sigma = 0;
   lengths: StepLengths = { primal: 0, dual: 0 };
-  private readonly newton: Newton;
-  private readonly pairs: Bounds;
+  private readonly newton: Elimination;
+  private readonly pairs: Pairs;
   private readonly correctors: CentralityCorrectors;
 
   constructor(
@@ -29,8 +30,11 @@ export class PredictorCorrector {
     private readonly position: Position,
     extraCorrectors: () => number,
   ) {
-    this.newton = space.create(Newton, form, system.equations, position.point, position.residuals);
-    this.pairs = space.create(Bounds, position.point);
+    const newton = space.create(Newton, form, system.equations, position.point, position.residuals);
+    const bounds = space.create(Bounds, form, position.point);
+    const withCones = position.cones?.join(newton, bounds);
+    this.newton = withCones ?? newton;
+    this.pairs = withCones ?? bounds;
     this.predictor = space.create(Direction, form);
     this.direction = space.create(Direction, form);
     const spare = space.create(Direction, form);

@@ -104,6 +104,7 @@ export class Residuals {
       dual[j] -= sign[k] * z[k];
       complementarity += s[k] * z[k];
     }
+    for (let k = index.length, count = s.length; k < count; k++) complementarity += s[k] * z[k];
     for (let f = 0, count = fixed.length; f < count; f++) dual[fixed[f]] = 0;
     for (let f = 0, count = idle.length; f < count; f++) primal[idle[f]] = 0;
     let dualNorm: Real = 0;
@@ -123,7 +124,7 @@ export class Residuals {
     this.primalNorm = primalNorm;
     this.dualNorm = dualNorm;
     this.complementarity = complementarity;
-    this.mu = complementarity / larger(toReal(index.length), 1);
+    this.mu = complementarity / larger(toReal(this.form.degree), 1);
     this.primalObjective = objective;
     this.dualObjective = objective - (complementarity + gap);
     this.xWeight = xWeight;

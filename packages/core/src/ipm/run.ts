@@ -1,3 +1,4 @@
+import type { ConicForm } from "../conic.js";
 import type { Curvature } from "../curvature.js";
 import type { Problem } from "../data/problem.js";
 import type { Point } from "../data/solution.js";
@@ -14,6 +15,7 @@ import { correctorBudget } from "./correctors.js";
 import { Face } from "./face.js";
 import { Form } from "./form.js";
 import { Iterate } from "./iterate.js";
+import type { ConePairs } from "./pairs.js";
 import { polish } from "./polish.js";
 import { Position } from "./position.js";
 import { PredictorCorrector } from "./predictor-corrector.js";
@@ -29,12 +31,14 @@ export interface RunSettings {
   readonly care: Care;
   readonly context: KKTContext;
   readonly curvature?: Curvature;
+  readonly conic?: ConicForm;
   readonly textbook?: boolean;
 }
 
 /** The method set up on one problem: its memory, its backend's solver and its iterate. */
 export class Run {
   readonly solver: GuardedSolver;
+  readonly cones: ConePairs | undefined;
   form!: Form;
   position!: Position;
   method!: PredictorCorrector;
@@ -55,8 +59,12 @@ export class Run {
     private readonly settings: RunSettings,
     private readonly matrices: KKTMatrices = problem.Q ? { A: problem.A, Q: problem.Q } : { A: problem.A },
   ) {
-    this.solver = new GuardedSolver(settings.kkt, matrices, settings.context);
-    this.space = new Space(program, bytesOf(problem) + 8 * VECTORS * (problem.A.rows + problem.A.columns));
+    const cones = problem.cones && settings.conic?.pairsOf(problem);
+    if (cones) this.matrices = { ...matrices, A: { ...cones.A, values: cones.A.values.slice() } };
+    this.cones = cones;
+    this.solver = new GuardedSolver(settings.kkt, this.matrices, settings.context);
+    const forCones = cones ? cones.bytes + bytesOf({ ...problem, A: cones.A }) : 0;
+    this.space = new Space(program, bytesOf(problem) + forCones + 8 * VECTORS * (problem.A.rows + problem.A.columns));
     this.build();
   }
 
@@ -64,7 +72,7 @@ export class Run {
     return this.settings.care;
   }
 
-  /** Takes a problem of the same pattern. */
+  /** Takes a problem of the same pattern, or with cones one of the same matrices. */
   load(problem: Problem): void {
     const { data } = this.form;
     const { A, Q } = problem;
@@ -81,7 +89,7 @@ export class Run {
 
   /** From an earlier solution, or else from Mehrotra's point. */
   start(earlier?: Point): void {
-    const { form, system, position, startingPoint } = this;
+    const { form, system, position, startingPoint, cones } = this;
     const { point, residuals } = position;
     const { care, textbook } = this.settings;
     system.regularisation.reset();
@@ -93,6 +101,7 @@ export class Run {
       startingPoint.takeEarlier(residuals);
     } else {
       const work = this.method.predictor.v;
+      cones?.reset();
       startingPoint.posePrimal();
       system.regularisation.unit = form.magnitudes.price / form.magnitudes.amount;
       system.factor();
@@ -101,11 +110,13 @@ export class Run {
       position.evaluate();
       startingPoint.poseDual(residuals.gradient);
       system.solve(work);
+      cones?.survey(work.subarray(form.n));
       startingPoint.takeDual(work, residuals.gradient);
+      cones?.enter(startingPoint.primalShift, startingPoint.dualShift);
     }
     position.update();
     this.progress = new Progress(form.magnitudes, residuals, care === "precise");
-    this.unjammer = textbook ? undefined : new Unjammer();
+    this.unjammer = textbook || cones ? undefined : new Unjammer();
     this.steps = 0;
     this.firstWeight = position.weight;
   }
@@ -131,7 +142,7 @@ export class Run {
   /** The optimum of the face that the iterate is heading for, if that is an optimum of the problem. */
   polished(tolerance: number): Point | undefined {
     const { face, method } = this;
-    if (this.steps === 0) return undefined;
+    if (this.steps === 0 || this.cones) return undefined;
     face.guess(this.position.point, method.direction, method.lengths.primal, method.lengths.dual);
     if (!polish(face, this.system, method.predictor.v, tolerance, this.problem.Q !== undefined)) return undefined;
     face.project();
@@ -155,21 +166,35 @@ export class Run {
   }
 
   private build(): void {
-    const { space, problem } = this;
+    const { space, problem, cones } = this;
     const { care, curvature, textbook } = this.settings;
     const isPrecise = care === "precise";
     space.clear();
     const data = loadProblem(space, problem);
     const form = space.create(Form, data, isPrecise);
-    const equations = space.create(Equations, data);
+    form.pairs += cones?.size ?? 0;
+    form.degree += cones?.degree ?? 0;
+    const scaled = cones ? loadProblem(space, { ...problem, A: cones.A }) : data;
+    const equations = space.create(Equations, scaled);
     this.form = form;
     this.system = new LinearSystem(space, this.solver, equations, form.n, care);
     this.position = new (isPrecise ? PrecisePosition : Position)(space, form, problem, curvature, isPrecise);
+    this.attachCones(equations, scaled.A.values);
     const correctors = (): number => (textbook ? 0 : correctorBudget(this.solver.info));
     this.method = new PredictorCorrector(space, form, this.system, this.position, correctors);
     this.startingPoint = space.create(StartingPoint, form, equations, this.position.point);
     this.face = space.create(Face, form, equations);
     this.kept = space.create(Iterate, form);
     this.candidate = { x: this.face.v.subarray(0, form.n), duals: this.face.y };
+  }
+
+  private attachCones(equations: Equations, values: Float64Array): void {
+    const { space, position, cones, form } = this;
+    const refresh = (): void => {
+      this.matrices.A.values.set(values);
+      this.solver.refresh();
+    };
+    position.cones = cones;
+    cones?.attach({ space, position, equations, first: form.index.length, values, refresh });
   }
 }

@@ -18,6 +18,9 @@ const RESIDUE = 1e-9;
 
 /** Least-squares solutions of the primal and the dual equations, shifted inside the bounds. Mehrotra (1992), section 7. */
 export class StartingPoint {
+  /** How far s and z were moved inside. */
+  primalShift: Real = 0;
+  dualShift: Real = 0;
   private readonly form: Form;
   private readonly equations: Equations;
   private readonly point: Iterate;
@@ -99,11 +102,12 @@ export class StartingPoint {
     const { index, sign, value } = this.form;
     const { amount, price } = this.form.magnitudes;
     const { v, y, s, z } = this.point;
-    const count = index.length;
+    // Beyond the bounds, each pair is an eigenvalue of a cone.
+    const count = this.form.degree;
     let primalShift: Real = 0;
     let dualShift: Real = 0;
     for (let k = 0; k < count; k++) {
-      s[k] = sign[k] * (v[index[k]] - value[k]);
+      if (k < index.length) s[k] = sign[k] * (v[index[k]] - value[k]);
       primalShift = larger(primalShift, -1.5 * s[k]);
       dualShift = larger(dualShift, -1.5 * z[k]);
     }
@@ -125,7 +129,9 @@ export class StartingPoint {
     }
     primalShift += (0.5 * products) / multipliers;
     dualShift += (0.5 * products) / slacks;
-    for (let k = 0; k < count; k++) {
+    this.primalShift = primalShift;
+    this.dualShift = dualShift;
+    for (let k = 0; k < index.length; k++) {
       z[k] = (z[k] + dualShift) * (s[k] > farthest ? farthest / s[k] : 1);
       s[k] += primalShift;
       // With one bound, v can follow its slack, and then never leaves the bound's side.

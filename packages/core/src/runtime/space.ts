@@ -67,6 +67,13 @@ export class Space {
     return (this.arena ? array.slice(0, length) : array.subarray(0, length)) as List;
   }
 
+  /** This same space, for the kernels of another package. */
+  sharedWith(program: Program): Space {
+    const compiled = (this.compiled && compile(program, false)) ?? undefined;
+    const exports = compiled && this.arena?.exportsOf(compiled.module);
+    return Object.assign(Object.create(Space.prototype), this, { compiled, exports });
+  }
+
   /** Takes back all that was made here. */
   clear(): void {
     const { block, words } = this;

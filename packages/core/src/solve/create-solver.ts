@@ -68,7 +68,7 @@ function solveSpecially(stack: Stack, given: Problem, options: SolveOptions): So
 function solveIntegers(stack: Stack, problem: Problem, options: SolveOptions): Solution | undefined {
   const first = options.relaxIntegers ? -1 : (problem.integer?.findIndex((flag) => flag !== 0) ?? -1);
   if (first < 0) return undefined;
-  refuseCones(problem);
+  if (!stack.restate) refuseCones(problem);
   const { extensions } = stack;
   const taker = extensions.find((extension) => extension.solveIntegers);
   if (!taker?.solveIntegers) {
@@ -104,7 +104,8 @@ function stackOf(config: SolverConfig): Stack {
   if (misplaced) throw new MehrotraError("invalid-option", `"${misplaced.name}" is a stage, so it goes in stages.`);
   const curvature = extensions.find((extension) => extension.curvature)?.curvature;
   const optionNames = [...OPTION_NAMES, ...extensions.flatMap((extension) => extension.optionNames ?? [])];
-  return { kkt, stages, extensions, curvature, optionNames };
+  const restate = extensions.find((extension) => extension.restate)?.restate;
+  return { kkt, stages, extensions, curvature, restate, optionNames };
 }
 
 function isExtension({ optionNames, curvature, amend, check, solveIntegers, finish }: Extension): boolean {

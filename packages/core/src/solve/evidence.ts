@@ -63,18 +63,23 @@ export class Evidence {
   /** Noise is dropped on the reduced problem first, where it is smallest beside the proof. */
   offerProof(pipeline: Pipeline, y: Float64Array): Grade {
     const rough = pipeline.restoreFarkas(farkasFrom(pipeline.problem, y)?.vector ?? y);
-    const proof = farkasFrom(this.examiner.problem, rough, this.examiner.units.sizes);
+    const proof = this.farkasFrom(rough);
     if (proof && proof.grade >= this.gradeOf("infeasible")) this.proof = proof;
     return proof?.grade ?? Grade.none;
   }
 
   offerRay(pipeline: Pipeline, x: Float64Array): Grade {
     const reduced = rayFrom(pipeline.problem, x, this.curvature);
-    const { problem, units } = this.examiner;
-    const ray = reduced && rayFrom(problem, pipeline.restoreRay(reduced.vector), this.curvature, units.sizes);
+    const { examiner, curvature } = this;
+    const rough = reduced && pipeline.restoreRay(reduced.vector);
+    const ray =
+      rough && examiner.prove("unbounded", (linear) => rayFrom(linear, rough, curvature, examiner.units.sizes));
     if (ray && ray.grade >= (this.ray?.grade ?? Grade.none)) this.ray = ray;
     return ray?.grade ?? Grade.none;
   }
+
+  readonly farkasFrom = (rough: Float64Array): Proof | undefined =>
+    this.examiner.prove("infeasible", (linear) => farkasFrom(linear, rough, this.examiner.units.sizes));
 
   private weigh(grade: Grade): Grade {
     return grade === Grade.tolerable && !this.isLarge ? Grade.none : grade;

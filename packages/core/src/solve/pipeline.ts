@@ -21,6 +21,7 @@ export class Pipeline {
     let current = context;
     for (const stage of stages) {
       context.checkpoint();
+      if (original.cones && !stage.keepsCones) continue;
       const reduction = stage.apply(reductions.at(-1)?.problem ?? original, current);
       if (reduction === undefined) continue;
       reductions.push(reduction);

@@ -10,8 +10,9 @@ import { MehrotraError } from "../errors.js";
 import { Run } from "../ipm/run.js";
 import type { SolveOptions } from "../options.js";
 import { Examiner } from "../verify/examiner.js";
+import { Limits } from "./limits.js";
 import type { Pipeline } from "./pipeline.js";
-import { checkRequest, requireConvex } from "./refusals.js";
+import { checkRequest, hasCones, requireConvex } from "./refusals.js";
 import { seekOptimum } from "./searches.js";
 import { Session, type Stack } from "./session.js";
 import { applyRemedies, searchAfresh, solve } from "./solve.js";
@@ -105,7 +106,8 @@ export class PreparedProblem implements Prepared {
     const special = this.solveSpecially(stack, problem, options);
     if (special) return special;
     checkRequest(stack, problem, options);
-    this.session = new Session(stack, this.renewExaminer(), options);
+    const limits = new Limits(options);
+    this.session = new Session(stack, this.renewExaminer(limits), options, limits);
     try {
       const solution = solve(this.session, (session) => this.search(session, warmStart));
       if (solution.status === "optimal") this.keepOptimum(solution, warmStart);
@@ -124,7 +126,8 @@ export class PreparedProblem implements Prepared {
     }
     const pipeline = this.renewPipeline(session);
     const run = this.renewRun(pipeline.problem);
-    const point = warmStart && this.optimum ? pipeline.reducePoint(this.optimum) : undefined;
+    const point =
+      warmStart && this.optimum && !session.evidence.examiner.conic ? pipeline.reducePoint(this.optimum) : undefined;
     if (point) {
       session.start = "warm";
       seekOptimum(session, pipeline, run, { point, mostIterations: this.coldIterations + 5 });
@@ -143,19 +146,27 @@ export class PreparedProblem implements Prepared {
   }
 
   /** The units stay for as long as the matrices do. */
-  private renewExaminer(): Examiner {
-    const { examiner, problem } = this;
+  private renewExaminer(limits: Limits): Examiner {
+    const { examiner } = this;
+    const conic = hasCones(this.problem) ? this.stack.restate?.(this.problem, limits, examiner?.conic) : undefined;
+    const problem = conic?.problem ?? this.problem;
     if (examiner && hasSameMatrices(examiner.problem, problem)) {
-      examiner.load(problem);
+      examiner.load(problem, conic);
       return examiner;
     }
     examiner?.dispose();
-    this.examiner = new Examiner(problem);
+    if (conic) {
+      // The restated problem may have another pattern.
+      this.run?.dispose();
+      this.run = undefined;
+    }
+    this.examiner = new Examiner(problem, conic);
     return this.examiner;
   }
 
   private renewPipeline(session: Session): Pipeline {
-    const { pipeline, problem } = this;
+    const { pipeline } = this;
+    const { problem } = session;
     const reapplied = pipeline && hasSameMatrices(pipeline.original, problem) ? pipeline.reapply(problem) : undefined;
     this.pipeline = reapplied ?? session.reduce(this.stack.stages.filter((stage) => stage.keepsPattern));
     if (!reapplied) pipeline?.dispose();
@@ -172,7 +183,7 @@ export class PreparedProblem implements Prepared {
     // The backend gets arrays of its own, into which later values are written.
     const matrices = { A: { ...A, values: A.values.slice() }, ...(Q && { Q: { ...Q, values: Q.values.slice() } }) };
     const context = { checkpoint: (): void => this.session?.limits.checkpoint() };
-    this.run = new Run(problem, { kkt, curvature, context, care: "usual" }, matrices);
+    this.run = new Run(problem, { kkt, curvature, conic: this.examiner?.conic, context, care: "usual" }, matrices);
     return this.run;
   }
 }

@@ -11,6 +11,10 @@ export function checkOptions(stack: Stack, options: SolveOptions): void {
   checkOptionValues(options);
 }
 
+export function hasCones({ cones, quadraticRows }: Problem): boolean {
+  return cones !== undefined || quadraticRows !== undefined;
+}
+
 export function refuseCones({ cones, quadraticRows }: Problem): void {
   if (!cones && !quadraticRows) return;
   const remedy = "Add cones() from @mehrotra/cones to the solver's extensions.";
@@ -19,7 +23,7 @@ export function refuseCones({ cones, quadraticRows }: Problem): void {
 
 /** Refuses a problem that the stack cannot solve. */
 export function checkRequest(stack: Stack, problem: Problem, options: SolveOptions): void {
-  refuseCones(problem);
+  if (!stack.restate) refuseCones(problem);
   if (problem.Q && !stack.curvature) {
     const remedy = "Add quadratic() from @mehrotra/qp to the solver's extensions.";
     throw new MehrotraError("unsupported", `The problem has a quadratic objective. ${remedy}`);

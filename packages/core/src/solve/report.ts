@@ -1,8 +1,8 @@
 import { conflictMember, conflictOf } from "../certificates/conflict.js";
 import { pruneFarkas } from "../certificates/prune.js";
-import { describe } from "../data/names.js";
+import { describe, describeCone } from "../data/names.js";
 import type { Problem } from "../data/problem.js";
-import type { ConflictMember, Solution, Status } from "../data/solution.js";
+import type { ConflictingCone, ConflictMember, Solution, Status } from "../data/solution.js";
 import { type Examined, worstError } from "../verify/examiner.js";
 import { Grade } from "../verify/grade.js";
 import type { CrossedBounds } from "../verify/proofs.js";
@@ -25,7 +25,7 @@ export function report(session: Session): Solution {
   const best = bestPoint(session);
   if (claim === "optimal") return reportOptimum(session, options.textbook ? best : examiner.tidy(best, tolerance));
   if (claim === "infeasible" && proof) {
-    const certificate = pruneFarkas(problem, proof, examiner.units.sizes);
+    const certificate = pruneFarkas(problem, proof, evidence.farkasFrom);
     const conflict = conflictOf(problem, certificate);
     return { ...solutionAt(session, best, claim, explain(problem, conflict)), certificate, conflict };
   }
@@ -72,13 +72,18 @@ function solutionAt(session: Session, point: Examined, status: Status, message: 
   return { status, message, objective, x, duals, reducedCosts, rowActivity, accuracy, iterations, backend, start };
 }
 
-function explain(problem: Problem, conflict: readonly ConflictMember[]): string {
+export function explain(
+  problem: Problem,
+  conflict: readonly ConflictMember[],
+  cones: readonly ConflictingCone[] = [],
+): string {
   const shown = conflict
     .slice(0, MEMBERS_IN_MESSAGE)
     .map(
       ({ kind, index, side, bound }) => `${describe(problem, kind, index)} ${side === "lower" ? ">=" : "<="} ${bound}`,
-    );
-  const rest = conflict.length - shown.length;
+    )
+    .concat(cones.slice(0, MEMBERS_IN_MESSAGE).map(({ index }) => describeCone(problem, index)));
+  const rest = conflict.length + cones.length - shown.length;
   return `No point meets all of: ${shown.join(", ")}${rest > 0 ? ` and ${rest} more` : ""}.`;
 }
 

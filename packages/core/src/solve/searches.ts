@@ -35,6 +35,12 @@ export function seekOptimum(session: Session, pipeline: Pipeline, run: Run, warm
   const offer = (point: Point, digits?: Point): Grade =>
     evidence.offerOptimum(pipeline.restorePoint(point), digits && pipeline.restorePoint(digits));
 
+  const isFinal = (grade: Grade): boolean => {
+    // Without polishing, the values of a precise run come to their bounds only as the gap closes.
+    if (isPrecise) return run.progress.gap <= tolerance ** 3;
+    return !polishes || (run.cones ? !run.cones.sharpen() : grade === Grade.sure || ++doubts > DOUBTS_ALLOWED);
+  };
+
   const isDone = (): boolean => {
     const { progress, position } = run;
     if (progress.error < leastError) run.remember();
@@ -46,12 +52,7 @@ export function seekOptimum(session: Session, pipeline: Pipeline, run: Run, warm
     }
     const isClose = progress.gap <= tolerance && progress.distance <= 100 * tolerance;
     const grade = isClose ? offer(run.current(), position.digits) : Grade.none;
-    // Without polishing, the values of a precise run come to their bounds only as the gap closes.
-    if (
-      grade > Grade.none &&
-      (isPrecise ? progress.gap <= tolerance ** 3 : grade === Grade.sure || !polishes || ++doubts > DOUBTS_ALLOWED)
-    )
-      return true;
+    if (grade > Grade.none && isFinal(grade)) return true;
     if (progress.suggestsInfeasible && evidence.offerProof(pipeline, position.point.y) === Grade.sure) return true;
     if (progress.suggestsUnbounded && evidence.offerRay(pipeline, position.x) === Grade.sure) return true;
     return limits.iterations >= lastIteration;
@@ -95,9 +96,10 @@ export function seekRay(session: Session, pipeline: Pipeline, care: Care): void 
   const { evidence } = session;
   const { problem } = pipeline;
   if (evidence.ray?.grade === Grade.sure || !evidence.feasiblePoint || problem.A.columns === 0) return;
-  const isRay = (x: Float64Array): boolean => evidence.offerRay(pipeline, x) === Grade.sure;
+  const isRay = (x: Float64Array): boolean =>
+    evidence.offerRay(pipeline, x.subarray(0, problem.A.columns)) === Grade.sure;
   const model = homogeneousModel(problem, rayConstraints(problem, session.stack.curvature));
-  session.withRun(model, care, (run) =>
+  session.withRun(evidence.examiner.conic?.standardise(model) ?? model, care, (run) =>
     session.iterate(run, "ray", pipeline, () => {
       const { progress, position } = run;
       if (progress.primal < NEAR_OPTIMUM && position.residuals.primalObjective < 0 && isRay(position.x)) return true;

@@ -1,3 +1,4 @@
+import type { Restate } from "../conic.js";
 import type { Curvature } from "../curvature.js";
 import type { Problem } from "../data/problem.js";
 import type { Point, Solution } from "../data/solution.js";
@@ -24,6 +25,7 @@ export interface Stack {
   readonly stages: readonly Stage[];
   readonly extensions: readonly Extension[];
   readonly curvature?: Curvature;
+  readonly restate?: Restate;
   /** Those of core and of every extension. */
   readonly optionNames: readonly string[];
 }
@@ -31,7 +33,6 @@ export interface Stack {
 /** One call of `solve`: the limits that its runs share, and the evidence that they have found. */
 export class Session {
   readonly problem: Problem;
-  readonly limits: Limits;
   readonly evidence: Evidence;
   backend: Solution["backend"] = { name: "none", reason: "nothing was factorised" };
   start: Solution["start"] = "cold";
@@ -43,9 +44,9 @@ export class Session {
     readonly stack: Stack,
     examiner: Examiner,
     readonly options: SolveOptions,
+    readonly limits: Limits = new Limits(options),
   ) {
     this.problem = examiner.problem;
-    this.limits = new Limits(options);
     this.evidence = new Evidence(examiner, options.tolerance ?? DEFAULT_TOLERANCE, stack.curvature);
   }
 
@@ -61,11 +62,11 @@ export class Session {
 
   /** Whether a precise run is quick enough to be worth it even where there is a claim already. */
   get isSmall(): boolean {
-    return isAffordable(this.problem, this.factorFlops, SHARE_FOR_DOUBT);
+    return this.affords(SHARE_FOR_DOUBT);
   }
 
   get affordsPrecision(): boolean {
-    return this.evidence.claim ? this.isSmall : isAffordable(this.problem, this.factorFlops, 1);
+    return this.evidence.claim ? this.isSmall : this.affords(1);
   }
 
   /** Lends `use` a run on `problem`, unless it is too large for that much care. */
@@ -73,7 +74,9 @@ export class Session {
     const { curvature } = this.stack;
     const kkt = care === "precise" ? preciseBackend(problem, () => run.position.weight) : this.stack.kkt;
     if (!kkt) return;
-    const run: Run = new Run(problem, { kkt, care, curvature, context: this.limits, textbook: this.options.textbook });
+    const { conic } = this.evidence.examiner;
+    const { textbook } = this.options;
+    const run: Run = new Run(problem, { kkt, care, curvature, conic, context: this.limits, textbook });
     try {
       use(run);
     } finally {
@@ -86,7 +89,7 @@ export class Session {
     const { onIteration, trace = false } = this.options;
     try {
       this.factorFlops = Math.max(this.factorFlops, run.solver.info.factorFlops ?? 0);
-      this.evidence.isLarge = !isAffordable(this.problem, this.factorFlops, SHARE_FOR_TOLERABLE);
+      this.evidence.isLarge = !this.affords(SHARE_FOR_TOLERABLE);
       run.start(earlier);
       while (!isDone() && !run.progress.isStalled) {
         this.limits.beginIteration();
@@ -101,5 +104,10 @@ export class Session {
     } finally {
       this.backend = { name: run.solver.name, reason: run.solver.info.reason ?? "it was asked for" };
     }
+  }
+
+  /** There is no precise run for cones. */
+  private affords(share: number): boolean {
+    return !this.problem.cones && isAffordable(this.problem, this.factorFlops, share);
   }
 }

@@ -6,9 +6,9 @@ import type { SolveOptions } from "../options.js";
 import { Examiner } from "../verify/examiner.js";
 import { Grade } from "../verify/grade.js";
 import { findCrossedBounds } from "../verify/proofs.js";
-import { Stop } from "./limits.js";
+import { Limits, Stop } from "./limits.js";
 import type { Pipeline } from "./pipeline.js";
-import { checkRequest, requireConvex } from "./refusals.js";
+import { checkRequest, hasCones, requireConvex } from "./refusals.js";
 import { REMEDIES, solveReduced } from "./remedies.js";
 import { report, reportCrossedBounds, reportOptimum, reportStop } from "./report.js";
 import { Session, type Stack } from "./session.js";
@@ -18,12 +18,18 @@ import { Session, type Stack } from "./session.js";
  * their turn.
  */
 export function solve(session: Session, search: (session: Session) => void): Solution {
-  const { problem, stack, options, evidence, limits } = session;
-  let solution = conclude(session, search);
+  const { stack, options, evidence, limits } = session;
+  const { conic } = evidence.examiner;
+  const problem = conic?.original ?? session.problem;
+  const restore = (found: Solution): Solution => conic?.restore(found) ?? found;
+  let solution = restore(conclude(session, search));
   const context: FinishContext = {
     expired: limits.expired,
-    units: evidence.examiner.units.sizes,
-    certify: (point) => certify(session, point),
+    units: conic ? undefined : evidence.examiner.units.sizes,
+    certify(point: Point): Solution | undefined {
+      const certified = certify(session, conic?.lift(point) ?? point);
+      return certified && restore(certified);
+    },
   };
   for (const extension of stack.extensions)
     solution = extension.finish?.(problem, solution, options, context) ?? solution;
@@ -33,11 +39,13 @@ export function solve(session: Session, search: (session: Session) => void): Sol
 /** Solves a problem that is not kept. A `guess` that is surely optimal is the answer. */
 export function solveContinuous(stack: Stack, problem: Problem, options: SolveOptions, guess?: Point): Solution {
   checkRequest(stack, problem, options);
-  const examiner = new Examiner(problem);
+  const limits = new Limits(options);
+  const conic = stack.restate && hasCones(problem) ? stack.restate(problem, limits) : undefined;
+  const examiner = new Examiner(conic?.problem ?? problem, conic);
   try {
-    return solve(new Session(stack, examiner, options), (session) => {
+    return solve(new Session(stack, examiner, options, limits), (session) => {
       requireConvex(session);
-      if (!guess || session.evidence.offerOptimum(guess) !== Grade.sure) searchAfresh(session);
+      if (!guess || session.evidence.offerOptimum(conic?.lift(guess) ?? guess) !== Grade.sure) searchAfresh(session);
     });
   } finally {
     examiner.dispose();

@@ -9,7 +9,13 @@ import { unitsOf } from "../units/units-of.js";
  * of two, and add no rounding.
  */
 export function scaling(): Stage {
-  return { name: "scaling", keepsPattern: true, apply: (problem, context) => scale(problem, context, false) };
+  return {
+    name: "scaling",
+    keepsPattern: true,
+    keepsCones: true,
+    // Only the solver's own units keep the shape of a cone.
+    apply: (problem, context) => (problem.cones && !context.units ? undefined : scale(problem, context, false)),
+  };
 }
 
 /** Unless it `keepsFarBounds`, a bound that stands for "none" becomes none, as it could not be told once scaled. */
@@ -28,6 +34,7 @@ export function scale(problem: Problem, context: StageContext, keepsFarBounds: b
       cost: times(cost, columns),
       Q,
       A,
+      cones: problem.cones,
       rowLower: scaleBounds(rowLower, rowUpper, rows, -far),
       rowUpper: scaleBounds(rowUpper, rowLower, rows, far),
       colLower: scaleBounds(colLower, colUpper, columns, -far, cost),

@@ -66,13 +66,20 @@ export class Units {
   private readonly exponents: Float64Array;
   private readonly weights: Float64Array;
 
-  constructor(data: Data) {
+  /** Unless it `fits`, the caller writes the sizes, and then calls `refresh`. */
+  constructor(data: Data, fits: boolean) {
     const { n, m } = data;
     this.data = data;
     this.sizes = new Float64Array(n + m);
     this.exponents = new Float64Array(n + m);
     this.weights = new Float64Array(n + m);
     this.magnitudes = new Magnitudes(data);
+    if (fits) this.find();
+  }
+
+  private find(): void {
+    const { data } = this;
+    const { n, m } = data;
     this.fit();
     // Many small entries together still pull the large ones of their row away from 1, as in a fit by high powers.
     if (data.Q.values.length === 0) this.levelPeaks(0, 1);
@@ -85,14 +92,15 @@ export class Units {
       // A row without entries has no units, yet 0 = 0.1 + 0.2 - 0.3 is meant to hold.
       const isEmpty = j >= n && this.weights[j] === -Infinity;
       sizes[j] = sizeOf(isEmpty ? larger(exponents[j] + level, 0) : exponents[j] + level);
-      exponents[j] = roughLog(sizes[j]);
     }
     magnitudes.normalise();
   }
 
   /** The data have new bounds and costs. The sizes stay. */
   refresh(): void {
-    this.magnitudes.measure(this.data, this.exponents);
+    const { sizes, exponents } = this;
+    for (let j = 0, count = sizes.length; j < count; j++) exponents[j] = roughLog(sizes[j]);
+    this.magnitudes.measure(this.data, exponents);
   }
 
   private fit(): void {

@@ -1,3 +1,5 @@
+import type { Proof } from "../certificates/drop-noise.js";
+import type { ConicForm } from "../conic.js";
 import type { Problem } from "../data/problem.js";
 import type { Accuracy, Point } from "../data/solution.js";
 import { program } from "../generated/program.js";
@@ -52,16 +54,25 @@ export class Examiner {
   private readonly tidier: Tidier;
   private latest: Examined | undefined;
 
-  constructor(public problem: Problem) {
+  /** With cones, the problem is that of the form. */
+  constructor(
+    public problem: Problem,
+    public conic?: ConicForm,
+  ) {
     this.space = new Space(program, bytesOf(problem) + 8 * VECTORS * (problem.A.rows + problem.A.columns));
     this.data = loadProblem(this.space, problem);
-    this.units = this.space.create(Units, this.data);
+    this.units = this.space.create(Units, this.data, !conic);
+    if (conic) {
+      this.units.sizes.set(conic.units);
+      this.units.refresh();
+    }
     this.measure = this.space.create(Measure, this.data, this.units);
     this.tidier = this.space.create(Tidier, this.measure);
   }
 
   /** Takes a problem with the same matrices. */
-  load(problem: Problem): void {
+  load(problem: Problem, conic?: ConicForm): void {
+    this.conic = conic;
     this.problem = problem;
     this.latest = undefined;
     loadVectors(this.data, problem);
@@ -70,10 +81,13 @@ export class Examiner {
 
   /** Unless `asGiven`, the point is first put within its bounds. The result has arrays of its own. */
   examine(point: Point, tolerance: number, digits?: Point, asGiven = false): Examined {
-    const { measure } = this;
+    const { measure, conic } = this;
     const { n } = this.data;
     this.place(point);
-    if (!asGiven) measure.project();
+    if (!asGiven) {
+      measure.project();
+      conic?.enter(measure.value);
+    }
     const x = measure.value.slice(0, n);
     const duals = measure.multiplier.slice(n);
     // Digits beyond a value that was moved, or beyond a bound, would undo the projection.
@@ -83,9 +97,11 @@ export class Examiner {
     };
     const strict = strictness(tolerance);
     measure.multiply();
+    conic?.measure(measure);
     measure.tally(PLAIN_ROUNDING, strict, tolerance);
     if (kept || (this.optimality(tolerance) !== Grade.sure && this.mayBeRounding(tolerance))) {
       this.multiplyPrecisely({ x, duals }, kept);
+      conic?.measure(measure);
       measure.tally(PLAIN_ROUNDING ** 2, strict, tolerance);
     }
     const { objective, primal, dual, gap, zero, hidesContradiction } = measure;
@@ -102,6 +118,11 @@ export class Examiner {
       feasibility: primal <= strict ? (hidesContradiction ? Grade.doubtful : Grade.sure) : Grade.none,
     };
     return this.latest;
+  }
+
+  /** The proof that `find` makes of a linear problem, if it holds for this one. */
+  prove(status: "infeasible" | "unbounded", find: (linear: Problem) => Proof | undefined): Proof | undefined {
+    return this.conic ? this.conic.prove(status, find) : find(this.problem);
   }
 
   /** Whether a point is within the tolerance, and has the objective of one known to be optimal. */

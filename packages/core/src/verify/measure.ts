@@ -65,6 +65,9 @@ export class Measure {
   /** What the floors are, in the problem's own units. */
   amount: Real = 1;
   price: Real = 1;
+  /** What cones add to the gap, and their worst violation. */
+  coneGap: Real = 0;
+  coneViolation: Real = 0;
   readonly data: Data;
   readonly units: Units;
   private meanAmount: Real = 1;
@@ -143,8 +146,8 @@ export class Measure {
     const { value, low, multiplier, terms, amount, price } = this;
     const { sizes } = this.units;
     const { colStart } = this.data.A;
-    let uncertainty = rounding * (this.mass + this.rowMass);
-    let gap: Real = 0;
+    let uncertainty = this.coneGap + rounding * (this.mass + this.rowMass);
+    let gap = this.coneGap;
     let leak: Real = 0;
     let blur: Real = 0;
     let suspectLength = 1;
@@ -155,7 +158,7 @@ export class Measure {
     const { amounts } = this.units.magnitudes;
     const visible = tolerance * larger(Math.abs(this.objective), this.least);
     const priceResidue = smaller(RESIDUE * price, visible / amounts.largest);
-    this.primal = 0;
+    this.primal = this.coneViolation;
     this.dual = 0;
     this.unsupported = 0;
     this.unexplained = 0;

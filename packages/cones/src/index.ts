@@ -1,0 +1,1 @@
+export { cones } from "./cones.js";

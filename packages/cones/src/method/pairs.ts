@@ -1,0 +1,200 @@
+import {
+  type Cone,
+  type ConePairs,
+  type CscMatrix,
+  type Direction,
+  type Elimination,
+  multiplyTransposed,
+  type Pairs,
+  type Problem,
+  type RunParts,
+} from "@mehrotra/core";
+import { program } from "../generated/program.js";
+import { widen } from "./pattern.js";
+import { Scaling } from "./scaling.js";
+
+/** How far towards the boundary of a cone a step goes. */
+const SHARE = 0.99;
+/** Off the central path x is wrong by about √μ, and on it by μ. So an optimum is sharpened by steps that only centre. */
+const SHARPENING = [false, true, true];
+const CENTRED_SIGMA = 0.9;
+/** Up to this many entries in A, those steps are too quick to notice. */
+const SMALL = 5000;
+
+const STRAIGHT = [1, 0, 0, 1];
+const TURNED = [Math.SQRT1_2, Math.SQRT1_2, Math.SQRT1_2, -Math.SQRT1_2];
+
+/** The complementary pairs of a problem's cones, and through `join` those of its bounds with them. */
+export class JoinedPairs implements ConePairs, Elimination, Pairs {
+  readonly A: CscMatrix;
+  readonly size: number = 0;
+  readonly degree: number;
+  readonly bytes: number;
+  private readonly cones: readonly Cone[];
+  private parts!: RunParts;
+  private scaling!: Scaling;
+  private newton!: Elimination;
+  private bounds!: Pairs;
+  /** The multipliers at the start. */
+  private reducedCosts!: Float64Array;
+  private sharpened = 0;
+
+  /** `needsCentre` where duals are to be read off the gradients at x. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly needsCentre: boolean,
+  ) {
+    this.cones = problem.cones ?? [];
+    this.A = widen(problem.A, this.cones);
+    for (const { members } of this.cones) this.size += members.length;
+    this.degree = 2 * this.cones.length;
+    this.bytes = 12 * this.A.values.length + 64 * (this.A.rows + this.A.columns);
+  }
+
+  get primal(): number {
+    return this.bounds.primal;
+  }
+
+  get dual(): number {
+    return this.bounds.dual;
+  }
+
+  attach(parts: RunParts): void {
+    const { cones, A } = this;
+    const space = parts.space.sharedWith(program);
+    const scaling = space.create(Scaling, cones.length, parts.first + this.size, A.columns, A.rows, A.values.length);
+    const { start, column } = scaling;
+    scaling.colStart.set(A.colStart);
+    scaling.rowIndex.set(A.rowIndex);
+    scaling.entries.set(A.values);
+    start[0] = parts.first;
+    cones.forEach(({ members }, c) => {
+      column.set(members, start[c]);
+      start[c + 1] = start[c] + members.length;
+    });
+    this.parts = parts;
+    this.scaling = scaling;
+  }
+
+  join(newton: Elimination, bounds: Pairs): Elimination & Pairs {
+    this.newton = newton;
+    this.bounds = bounds;
+    return this;
+  }
+
+  reset(): void {
+    this.sharpened = 0;
+    this.parts.values.set(this.scaling.entries);
+    this.parts.refresh();
+  }
+
+  survey(y: Float64Array): void {
+    const { residuals } = this.parts.position;
+    const priced = new Float64Array(this.A.columns);
+    multiplyTransposed(this.problem.A, y, priced);
+    this.reducedCosts = priced.map((price, j) => residuals.gradient[j] - price);
+    for (const [vector, pairs] of this.sides()) {
+      let at = this.parts.first;
+      for (const { kind, members } of this.cones) {
+        const [a, b] = turn(kind, vector[members[0]], vector[members[1]]);
+        let squares = 0;
+        for (let l = 2; l < members.length; l++) squares += vector[members[l]] ** 2;
+        const radius = Math.sqrt((a - b) ** 2 + 2 * squares);
+        pairs[at++] = (a + b - radius) / 2;
+        pairs[at++] = (a + b + radius) / 2;
+      }
+    }
+  }
+
+  enter(...shifts: number[]): void {
+    const { start, scale, shear, axes } = this.scaling;
+    scale.fill(1);
+    shear.fill(0);
+    this.sides().forEach(([vector, pairs], side) => {
+      this.cones.forEach(({ kind, members }, c) => {
+        const [a, b] = turn(kind, vector[members[0]], vector[members[1]]);
+        axes.set(kind === "rotated" ? STRAIGHT : TURNED, 4 * c);
+        pairs[start[c]] = a + shifts[side];
+        pairs[start[c] + 1] = b + shifts[side];
+        for (let l = 2; l < members.length; l++) pairs[start[c] + l] = vector[members[l]];
+      });
+    });
+    // `rescale` does this too, but only after Ax has been taken.
+    this.rescale();
+  }
+
+  rescale(): void {
+    const { point, residuals } = this.parts.position;
+    this.scaling.rescale(point.s, point.z, point.v, residuals.dual);
+  }
+
+  sharpen(): boolean {
+    return (this.needsCentre || this.A.values.length <= SMALL) && this.sharpened++ < SHARPENING.length;
+  }
+
+  weigh(): void {
+    const { equations, values, refresh } = this.parts;
+    this.newton.weigh();
+    this.scaling.weigh(equations.diagonal, values);
+    refresh();
+  }
+
+  fold(direction: Direction): void {
+    this.newton.fold(direction);
+    this.scaling.fold(direction.target, this.parts.equations.rhs);
+  }
+
+  unfold(direction: Direction): void {
+    const { scaling } = this;
+    const { s } = this.parts.position.point;
+    this.newton.unfold(direction);
+    scaling.unfold(direction.target, direction.v, direction.s, direction.z);
+    const primal = SHARE / scaling.steepness(s, direction.s, SHARE / 2);
+    const dual = SHARE / scaling.steepness(s, direction.z, SHARE / 2);
+    if (primal < direction.primal) [direction.primal, direction.primalBlocker] = [primal, -1];
+    if (dual < direction.dual) [direction.dual, direction.dualBlocker] = [dual, -1];
+  }
+
+  aimAtOptimum(direction: Direction): void {
+    // Without a product ΔsΔz, the corrector's aim is the predictor's.
+    direction.s.fill(0);
+    direction.z.fill(0);
+    this.aimAtCentre(direction, 0, direction);
+  }
+
+  aimAtCentre(predictor: Direction, sigmaMu: number, direction: Direction): void {
+    const { point, residuals } = this.parts.position;
+    const level = SHARPENING[this.sharpened - 1] ? CENTRED_SIGMA * residuals.mu : sigmaMu;
+    this.bounds.aimAtCentre(predictor, level, direction);
+    this.scaling.aim(point.s, predictor.s, predictor.z, 0, 1, 1, level, point.s, direction.target);
+  }
+
+  aimAtOutliers(direction: Direction, gain: number, sigmaMu: number, trial: Direction): void {
+    const { s } = this.parts.position.point;
+    const primal = Math.min(1, direction.primal + gain);
+    const dual = Math.min(1, direction.dual + gain);
+    this.bounds.aimAtOutliers(direction, gain, sigmaMu, trial);
+    this.scaling.aim(s, direction.s, direction.z, 1, primal, dual, sigmaMu, direction.target, trial.target);
+  }
+
+  muAfter(direction: Direction): number {
+    return this.bounds.muAfter(direction);
+  }
+
+  chooseSteps(direction: Direction): void {
+    this.bounds.chooseSteps(direction);
+  }
+
+  private sides(): [vector: Float64Array, pairs: Float64Array][] {
+    const { v, s, z } = this.parts.position.point;
+    return [
+      [v, s],
+      [this.reducedCosts, z],
+    ];
+  }
+}
+
+/** A cone's first two members as the (a, b) of a rotated one. */
+function turn(kind: Cone["kind"], first: number, second: number): [number, number] {
+  return kind === "rotated" ? [first, second] : [(first + second) * Math.SQRT1_2, (first - second) * Math.SQRT1_2];
+}
