@@ -400,6 +400,9 @@ importers:
       '@mehrotra/config':
         specifier: workspace:^
         version: link:../../tooling/config
+      '@mehrotra/kernel-compiler':
+        specifier: workspace:^
+        version: link:../../tooling/kernels
 
   packages/qp:
     dependencies:

@@ -33,7 +33,7 @@ export { defaultHeap, Heap, MOST_BYTES } from "./runtime/heap.js";
 /** @internal */
 export { adoptMatrix, copy, entriesOf } from "./runtime/load.js";
 /** @internal */
-export { type Clock, clear, type Int, larger, type Real, smaller, toInt, toReal } from "./runtime/machine.js";
+export { type Clock, clear, type Int, larger, type Real, roughLog, smaller, toInt, toReal } from "./runtime/machine.js";
 /** @internal */
 export { Space } from "./runtime/space.js";
 /** @internal */

@@ -1,9 +1,11 @@
-import { addToDual } from "./postsolve.js";
+import type { Int, Real } from "@mehrotra/core";
+import { type Answer, addToDual } from "./answer.js";
+import { TIGHTENED } from "./steps.js";
 import { allowanceAt, clamp } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
 /** True where `least ≤ a·x ≤ most` leaves the column of this entry a value within its bounds. */
-export function agreesWithBounds(work: Workspace, entry: number, least: number, most: number): boolean {
+export function agreesWithBounds(work: Workspace, entry: Int, least: Real, most: Real): boolean {
   const column = work.rows.crossing[entry];
   const size = work.rowSize[work.columns.crossing[entry]];
   const a = work.values[entry];
@@ -19,7 +21,7 @@ export function agreesWithBounds(work: Workspace, entry: number, least: number, 
  * Tightens a column's bounds to `least ≤ a·x ≤ most`, which the row of this entry implies. The caller removes that
  * row next. On the way back, a reduced cost that leans on a tightened bound becomes the row's multiplier.
  */
-export function tightenFromRow(work: Workspace, entry: number, least: number, most: number): void {
+export function tightenFromRow(work: Workspace, entry: Int, least: Real, most: Real): void {
   const row = work.columns.crossing[entry];
   const column = work.rows.crossing[entry];
   const a = work.values[entry];
@@ -31,11 +33,20 @@ export function tightenFromRow(work: Workspace, entry: number, least: number, mo
   const lowered = upper < oldUpper;
   if (!raised && !lowered) return;
   work.setColumnBounds(column, lower, upper);
-  work.undo.push((answer) => {
-    const z = answer.z[column];
-    if (z > 0 ? raised : lowered) {
-      addToDual(work, row, z / a, answer);
-      answer.z[column] = 0;
-    }
-  });
+  work.steps.record(TIGHTENED, row, column, a, raised ? 1 : 0, lowered ? 1 : 0);
+}
+
+export function undoTightening(
+  work: Workspace,
+  answer: Answer,
+  row: Int,
+  column: Int,
+  a: Real,
+  raised: boolean,
+  lowered: boolean,
+): void {
+  const z = answer.z[column];
+  if (!(z > 0 ? raised : lowered)) return;
+  addToDual(work, row, z / a, answer);
+  answer.z[column] = 0;
 }

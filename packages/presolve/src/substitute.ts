@@ -1,5 +1,7 @@
+import { type Int, type Real, toReal } from "@mehrotra/core";
+import { type Answer, boundFor, reducedCost, rowSum } from "./answer.js";
 import type { Lines } from "./lines.js";
-import { boundFor, reducedCost, rowSum } from "./postsolve.js";
+import { SUBSTITUTED } from "./steps.js";
 import { clamp, difference, ROUNDING } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
@@ -12,7 +14,7 @@ const LONG_SEARCH = 16;
  * How many entries the matrix gains by `substitute` at this pivot (negative where it loses some), or Infinity where
  * that would leave a coefficient that cannot be trusted, or need more room or time than there is.
  */
-export function growthOfSubstituting(work: Workspace, pivot: number): number {
+export function growthOfSubstituting(work: Workspace, pivot: Int): Real {
   const { rows, columns, values } = work;
   const row = columns.crossing[pivot];
   const column = rows.crossing[pivot];
@@ -34,14 +36,14 @@ export function growthOfSubstituting(work: Workspace, pivot: number): number {
     }
     if (!work.spend(rows.length[row])) return Infinity;
   }
-  return added <= work.room ? added - removed : Infinity;
+  return added <= work.room() ? toReal(added - removed) : Infinity;
 }
 
 /**
  * Solves the pivot's row, held at `rhs`, for the pivot's column, and removes both. The column must be linear and its
  * bounds implied by the rest of the problem, so that its reduced cost is zero: that gives the row's multiplier.
  */
-export function substitute(work: Workspace, pivot: number, rhs: number): void {
+export function substitute(work: Workspace, pivot: Int, rhs: Real): void {
   const { rows, columns, values } = work;
   const row = columns.crossing[pivot];
   const column = rows.crossing[pivot];
@@ -56,15 +58,18 @@ export function substitute(work: Workspace, pivot: number, rhs: number): void {
   }
   work.removeColumn(column);
   substituteInObjective(work, pivot, rhs);
-  work.undo.push((answer) => {
-    const value = (answer.weight * rhs - rowSum(work, row, answer.x)) / a;
-    answer.x[column] = clamp(value, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
-    answer.y[row] = reducedCost(work, column, answer) / a;
-  });
+  work.steps.record(SUBSTITUTED, row, column, a, rhs);
+}
+
+export function undoSubstitution(work: Workspace, answer: Answer, row: Int, column: Int, a: Real, rhs: Real): void {
+  const value = (answer.weight * rhs - rowSum(work, row, answer.x)) / a;
+  answer.x[column] = clamp(value, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
+  answer.y[row] = reducedCost(work, column, answer) / a;
 }
 
 /** Whether moving a penalty onto the other columns of the pivot's row would round their own costs away. */
-function swampsACost({ rows, columns, values, cost }: Workspace, pivot: number): boolean {
+function swampsACost(work: Workspace, pivot: Int): boolean {
+  const { rows, columns, values, cost } = work;
   const price = Math.abs(cost[rows.crossing[pivot]] / values[pivot]);
   for (let r = rows.head[columns.crossing[pivot]]; r >= 0 && price > 0; r = rows.next[r]) {
     const own = Math.abs(cost[rows.crossing[r]]);
@@ -74,7 +79,7 @@ function swampsACost({ rows, columns, values, cost }: Workspace, pivot: number):
 }
 
 /** Moves the cost of the pivot's column onto the other columns of its row, which equals `rhs`. */
-function substituteInObjective(work: Workspace, pivot: number, rhs: number): void {
+function substituteInObjective(work: Workspace, pivot: Int, rhs: Real): void {
   const { rows, values, costSize } = work;
   const column = rows.crossing[pivot];
   const price = work.cost[column] / values[pivot];
@@ -90,7 +95,7 @@ function substituteInObjective(work: Workspace, pivot: number, rhs: number): voi
 }
 
 /** Takes a multiple of the pivot's row, all but the pivot itself, from the target row. */
-function subtractRow(work: Workspace, target: number, multiple: number, pivot: number): void {
+function subtractRow(work: Workspace, target: Int, multiple: Real, pivot: Int): void {
   const { rows, values } = work;
   for (let r = rows.head[work.columns.crossing[pivot]]; r >= 0; r = rows.next[r]) {
     if (r === pivot) continue;
@@ -106,14 +111,14 @@ function subtractRow(work: Workspace, target: number, multiple: number, pivot: n
 }
 
 /** The entry where a row meets a column, or -1. */
-function findEntry(work: Workspace, row: number, column: number): number {
+function findEntry(work: Workspace, row: Int, column: Int): Int {
   const { rows, columns } = work;
   return rows.length[row] < columns.length[column]
     ? search(work, rows, row, column)
     : search(work, columns, column, row);
 }
 
-function search(work: Workspace, lines: Lines, line: number, target: number): number {
+function search(work: Workspace, lines: Lines, line: Int, target: Int): Int {
   const { next, crossing } = lines;
   let steps = 0;
   let e = lines.head[line];

@@ -1,22 +1,18 @@
-import type { CscMatrix, Problem, StageContext } from "@mehrotra/core";
+import { type Clock, type Int, type Real, type Sparse, toReal } from "@mehrotra/core";
 import { Activities } from "./activities.js";
-import { Arena } from "./arena.js";
 import { Lines } from "./lines.js";
-import type { Undo } from "./postsolve.js";
+import { Steps } from "./steps.js";
 import { difference, FAR_BOUND } from "./tolerances.js";
 
 /** The steps that presolve may spend for each row, column and entry: this is what keeps it near-linear. */
 const EFFORT_PER_ITEM = 200;
 const EFFORT_BETWEEN_CHECKPOINTS = 50_000;
-/** Room for the entries that substitutions add. Each of them uses up a row. */
-const FILL_PER_ROW = 8;
 
 /**
  * The problem as the rules have left it so far. A removed row or column is taken out of the lines that cross it,
  * but keeps its own list, cost and bounds as they then were, so undoing a rule needs no copy of them.
  */
 export class Workspace {
-  readonly arena = new Arena();
   readonly rows: Lines;
   readonly columns: Lines;
   readonly values: Float64Array;
@@ -28,69 +24,68 @@ export class Workspace {
   /** The largest term moved into each row's bounds, and into each cost: the scale of their rounding errors. */
   readonly rowSize: Float64Array;
   readonly costSize: Float64Array;
-  readonly Q: CscMatrix | undefined;
+  readonly Q: Sparse;
   /** 1 for each column that Q touches. Its gradient is not its cost, so no rule may argue from that cost. */
   readonly quadratic: Uint8Array;
   readonly activities: Activities;
-  readonly undo: Undo[] = [];
-  offset: number;
+  readonly steps: Steps;
+  offset: Real = 0;
   /** Entries in the matrix now, and slots ever used. */
-  entries = 0;
-  private slots = 0;
+  entries: Int = 0;
+  private slots: Int = 0;
   private readonly hasNewBounds: Uint8Array;
-  private effortLeft: number;
-  private nextCheckpoint: number;
-  private readonly context: StageContext;
+  private effortLeft: Real;
+  private nextCheckpoint: Real;
+  private readonly clock: Clock;
 
-  constructor(problem: Problem, context: StageContext) {
-    const { A, Q } = problem;
-    const { arena } = this;
-    const entries = A.colStart[A.columns];
-    const capacity = entries + Math.min(entries, FILL_PER_ROW * A.rows);
-    this.rows = new Lines(A.rows, capacity, arena);
-    this.columns = new Lines(A.columns, capacity, arena);
-    this.values = arena.floats(capacity);
-    this.cost = arena.copy(problem.cost);
-    this.rowLower = arena.copy(problem.rowLower);
-    this.rowUpper = arena.copy(problem.rowUpper);
-    this.colLower = arena.copy(problem.colLower);
-    this.colUpper = arena.copy(problem.colUpper);
-    this.rowSize = arena.floats(A.rows);
-    this.costSize = arena.floats(A.columns);
+  /** Takes the matrices, with room for `capacity` entries of A. The caller fills in the rest. */
+  constructor(A: Sparse, Q: Sparse, capacity: Int, clock: Clock) {
+    const { rows, columns, colStart, rowIndex, values } = A;
+    this.rows = new Lines(rows, capacity);
+    this.columns = new Lines(columns, capacity);
+    this.values = new Float64Array(capacity);
+    this.cost = new Float64Array(columns);
+    this.rowLower = new Float64Array(rows);
+    this.rowUpper = new Float64Array(rows);
+    this.colLower = new Float64Array(columns);
+    this.colUpper = new Float64Array(columns);
+    this.rowSize = new Float64Array(rows);
+    this.costSize = new Float64Array(columns);
     this.Q = Q;
-    this.quadratic = arena.flags(A.columns);
-    this.hasNewBounds = arena.flags(A.columns);
-    this.activities = new Activities(A.rows, arena);
-    this.offset = problem.offset;
-    this.context = context;
-    this.effortLeft = EFFORT_PER_ITEM * (entries + A.rows + A.columns);
+    this.quadratic = new Uint8Array(columns);
+    this.hasNewBounds = new Uint8Array(columns);
+    this.activities = new Activities(rows);
+    this.steps = new Steps(rows + columns);
+    this.clock = clock;
+    this.effortLeft = EFFORT_PER_ITEM * toReal(values.length + rows + columns);
     this.nextCheckpoint = this.effortLeft;
-    this.load(A);
-    this.dropFarBounds();
-    if (Q) this.markQuadratic(Q);
+    for (let j = 0, k = 0; j < columns; j++) {
+      for (const end = colStart[j + 1]; k < end; k++) if (values[k] !== 0) this.addEntry(rowIndex[k], j, values[k]);
+    }
+    for (let k = 0; k < Q.values.length; k++) if (Q.values[k] !== 0) this.quadratic[Q.rowIndex[k]] = 1;
   }
 
   /** Rows, columns and entries together: the measure of progress. */
-  get size(): number {
-    return this.rows.remaining + this.columns.remaining + this.entries;
+  size(): Real {
+    return toReal(this.rows.remaining + this.columns.remaining + this.entries);
   }
 
   /** How many more entries can be added. */
-  get room(): number {
+  room(): Int {
     return this.values.length - this.slots;
   }
 
   /** Accounts for work. False once the budget is spent. */
-  spend(steps: number): boolean {
-    this.effortLeft -= steps;
+  spend(steps: Int): boolean {
+    this.effortLeft -= toReal(steps);
     if (this.effortLeft < this.nextCheckpoint) {
       this.nextCheckpoint = this.effortLeft - EFFORT_BETWEEN_CHECKPOINTS;
-      this.context.checkpoint();
+      this.clock.checkpoint();
     }
     return this.effortLeft > 0;
   }
 
-  addEntry(row: number, column: number, value: number): void {
+  addEntry(row: Int, column: Int, value: Real): void {
     const entry = this.slots++;
     this.values[entry] = value;
     this.rows.link(row, entry, column);
@@ -98,13 +93,13 @@ export class Workspace {
     this.entries++;
   }
 
-  removeEntry(entry: number): void {
+  removeEntry(entry: Int): void {
     this.rows.unlink(this.columns.crossing[entry], entry);
     this.columns.unlink(this.rows.crossing[entry], entry);
     this.entries--;
   }
 
-  removeRow(row: number): void {
+  removeRow(row: Int): void {
     const { rows, columns } = this;
     for (let e = rows.head[row]; e >= 0; e = rows.next[e]) columns.unlink(rows.crossing[e], e);
     rows.removed[row] = 1;
@@ -112,7 +107,7 @@ export class Workspace {
     this.entries -= rows.length[row];
   }
 
-  removeColumn(column: number): void {
+  removeColumn(column: Int): void {
     const { rows, columns } = this;
     for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
       rows.unlink(columns.crossing[e], e);
@@ -124,14 +119,14 @@ export class Workspace {
   }
 
   /** Moves a constant term of a row over to its bounds. */
-  shiftRow(row: number, term: number): void {
+  shiftRow(row: Int, term: Real): void {
     const size = Math.max(this.rowSize[row], Math.abs(term));
     this.rowSize[row] = size;
     this.rowLower[row] = difference(this.rowLower[row], term, size);
     this.rowUpper[row] = difference(this.rowUpper[row], term, size);
   }
 
-  lowerCost(column: number, term: number): void {
+  lowerCost(column: Int, term: Real): void {
     const size = Math.max(this.costSize[column], Math.abs(term));
     this.costSize[column] = size;
     this.cost[column] = difference(this.cost[column], term, size);
@@ -139,14 +134,14 @@ export class Workspace {
   }
 
   /** The column's rows hear of it in `passOnBounds`, once for any number of changes. */
-  setColumnBounds(column: number, lower: number, upper: number): void {
+  setColumnBounds(column: Int, lower: Real, upper: Real): void {
     this.colLower[column] = lower;
     this.colUpper[column] = upper;
     this.hasNewBounds[column] = 1;
     this.columns.enqueue(column);
   }
 
-  passOnBounds(column: number): void {
+  passOnBounds(column: Int): void {
     if (!this.hasNewBounds[column]) return;
     const { rows, columns } = this;
     this.hasNewBounds[column] = 0;
@@ -157,14 +152,8 @@ export class Workspace {
     }
   }
 
-  private load({ columns, colStart, rowIndex, values }: CscMatrix): void {
-    for (let j = 0, k = 0; j < columns; j++) {
-      for (const end = colStart[j + 1]; k < end; k++) if (values[k] !== 0) this.addEntry(rowIndex[k], j, values[k]);
-    }
-  }
-
   /** Rules would pass such bounds on, and settle ties at them. One that a column's cost leads to may be the answer. */
-  private dropFarBounds(): void {
+  dropFarBounds(): void {
     const { cost, colLower, colUpper, rowLower, rowUpper } = this;
     for (let i = 0; i < rowLower.length; i++) {
       if (rowLower[i] <= -FAR_BOUND && rowUpper[i] > -FAR_BOUND) rowLower[i] = -Infinity;
@@ -174,9 +163,5 @@ export class Workspace {
       if (cost[j] <= 0 && colLower[j] <= -FAR_BOUND && colUpper[j] > -FAR_BOUND) colLower[j] = -Infinity;
       if (cost[j] >= 0 && colUpper[j] >= FAR_BOUND && colLower[j] < FAR_BOUND) colUpper[j] = Infinity;
     }
-  }
-
-  private markQuadratic({ columns, colStart, rowIndex, values }: CscMatrix): void {
-    for (let k = 0; k < colStart[columns]; k++) if (values[k] !== 0) this.quadratic[rowIndex[k]] = 1;
   }
 }

@@ -1,8 +1,10 @@
 import { createProblem } from "@mehrotra/core";
-import { measureRow } from "../src/activities.js";
-import { compact } from "../src/compact.js";
-import { reductionTo } from "../src/postsolve.js";
-import { Workspace } from "../src/workspace.js";
+import { vi } from "vitest";
+import { measureRow } from "../src/measure-row.js";
+import { reduceWith } from "../src/reduction.js";
+
+// A single rule can be called only where the workspace is an ordinary object.
+vi.stubGlobal("WebAssembly", undefined);
 
 export const inf = Infinity;
 export const context = { checkpoint() {} };
@@ -18,11 +20,11 @@ export function apply(rule, { rows = [], ...rest }) {
     rowLower: rows.map((row) => row[0]),
     rowUpper: rows.map((row) => row[2]),
   });
-  const work = new Workspace(problem, context);
-  for (let i = 0; i < rows.length; i++) measureRow(work, i);
-  rule(work, 0);
-  const kept = [work.rows.survivors(), work.columns.survivors()];
-  const reduction = reductionTo(compact(work, ...kept), work, ...kept);
+  const reduction = reduceWith(problem, context, (work) => {
+    for (let i = 0; i < rows.length; i++) measureRow(work, i);
+    rule(work, 0);
+    return true;
+  });
   const { A, cost, offset, rowLower, rowUpper, colLower, colUpper } = reduction.problem;
   return {
     shape: [A.rows, A.columns],

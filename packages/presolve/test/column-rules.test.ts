@@ -1,11 +1,15 @@
 import { describe, expect, test } from "vitest";
+import { ParallelLines } from "../src/parallel-lines.js";
 import { dominatedColumn } from "../src/rules/dominated-column.js";
 import { emptyColumn } from "../src/rules/empty-column.js";
 import { fixedColumn } from "../src/rules/fixed-column.js";
 import { impliedFreeColumns } from "../src/rules/implied-free-column.js";
-import { parallelColumns } from "../src/rules/parallel-column.js";
-import { pricedOutColumns } from "../src/rules/priced-out-column.js";
+import { parallelColumns as pairUp } from "../src/rules/parallel-column.js";
+import { DualBounds, pricedOutColumns as priceOut } from "../src/rules/priced-out-column.js";
 import { apply, inf } from "./apply-rule.js";
+
+const parallelColumns = (work) => pairUp(work, new ParallelLines(work, work.columns, work.rows));
+const pricedOutColumns = (work) => priceOut(work, new DualBounds(work.rows.count));
 
 // Every expected value follows from the optimality conditions of the original problem.
 

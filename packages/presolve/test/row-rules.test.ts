@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
+import { ParallelLines } from "../src/parallel-lines.js";
 import { doubletonEquation } from "../src/rules/doubleton-equation.js";
-import { duplicateRows } from "../src/rules/duplicate-row.js";
+import { duplicateRows as sweep } from "../src/rules/duplicate-row.js";
 import { emptyRow } from "../src/rules/empty-row.js";
 import { forcingRow } from "../src/rules/forcing-row.js";
 import { redundantRow } from "../src/rules/redundant-row.js";
 import { singletonRow } from "../src/rules/singleton-row.js";
 import { apply, inf } from "./apply-rule.js";
+
+const duplicateRows = (work) => sweep(work, new ParallelLines(work, work.rows, work.columns));
 
 // Every expected value follows from the optimality conditions of the original problem.
 

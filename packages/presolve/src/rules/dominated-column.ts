@@ -1,10 +1,12 @@
-import { boundFor, rowSum } from "../postsolve.js";
+import type { Int, Real } from "@mehrotra/core";
+import { type Answer, boundFor, rowSum } from "../answer.js";
+import { SENT_AWAY } from "../steps.js";
 import { clamp, FAR_BOUND } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
 /** Sends a linear column to a bound where neither its cost nor any row objects to the move. */
-export function dominatedColumn(work: Workspace, column: number): void {
+export function dominatedColumn(work: Workspace, column: Int): void {
   const { columns, values, rowLower, rowUpper } = work;
   const cost = work.cost[column];
   let mayFall = cost >= 0;
@@ -24,18 +26,21 @@ export function dominatedColumn(work: Workspace, column: number): void {
 }
 
 /** A column that can move without end and at no cost satisfies all its rows, whatever the other columns do. */
-function removeWithRows(work: Workspace, column: number, direction: number): void {
-  const { columns, values } = work;
+function removeWithRows(work: Workspace, column: Int, direction: Real): void {
+  const { columns } = work;
   work.removeColumn(column);
   for (let e = columns.head[column]; e >= 0; e = columns.next[e]) work.removeRow(columns.crossing[e]);
-  work.undo.push((answer) => {
-    let value = clamp(0, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
-    for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
-      const row = columns.crossing[e];
-      const side = direction * values[e] > 0 ? work.rowLower[row] : work.rowUpper[row];
-      const needed = (boundFor(answer, side) - rowSum(work, row, answer.x)) / values[e];
-      if (direction * needed > direction * value) value = needed;
-    }
-    answer.x[column] = value;
-  });
+  work.steps.record(SENT_AWAY, column, 0, direction);
+}
+
+export function undoSendingAway(work: Workspace, answer: Answer, column: Int, direction: Real): void {
+  const { columns, values } = work;
+  let value = clamp(0, boundFor(answer, work.colLower[column]), boundFor(answer, work.colUpper[column]));
+  for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
+    const row = columns.crossing[e];
+    const side = direction * values[e] > 0 ? work.rowLower[row] : work.rowUpper[row];
+    const needed = (boundFor(answer, side) - rowSum(work, row, answer.x)) / values[e];
+    if (direction * needed > direction * value) value = needed;
+  }
+  answer.x[column] = value;
 }

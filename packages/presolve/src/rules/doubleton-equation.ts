@@ -1,3 +1,4 @@
+import type { Int } from "@mehrotra/core";
 import { agreesWithBounds, tightenFromRow } from "../implied-bounds.js";
 import { growthOfSubstituting, substitute } from "../substitute.js";
 import { difference } from "../tolerances.js";
@@ -7,7 +8,7 @@ import type { Workspace } from "../workspace.js";
 const PIVOT_SHARE = 1e-3;
 
 /** Eliminates one column of an equation in two; its bounds pass to the other. */
-export function doubletonEquation(work: Workspace, row: number): void {
+export function doubletonEquation(work: Workspace, row: Int): void {
   const { rows, columns } = work;
   const first = rows.head[row];
   const second = rows.next[first];
@@ -18,7 +19,7 @@ export function doubletonEquation(work: Workspace, row: number): void {
   if (!eliminate(work, row, shorter, longer)) eliminate(work, row, longer, shorter);
 }
 
-function eliminate(work: Workspace, row: number, pivot: number, other: number): boolean {
+function eliminate(work: Workspace, row: Int, pivot: Int, other: Int): boolean {
   const column = work.rows.crossing[pivot];
   const a = work.values[pivot];
   if (work.quadratic[column] || Math.abs(a) < PIVOT_SHARE * Math.abs(work.values[other])) return false;

@@ -1,9 +1,10 @@
+import type { Int, Real } from "@mehrotra/core";
 import { clamp } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
 /** Fixes a column that is in no row at its best value, unless that is infinite or depends on another column. */
-export function emptyColumn(work: Workspace, column: number): void {
+export function emptyColumn(work: Workspace, column: Int): void {
   const curvature = ownCurvature(work, column);
   if (!(curvature >= 0)) return;
   const cost = work.cost[column];
@@ -12,11 +13,11 @@ export function emptyColumn(work: Workspace, column: number): void {
 }
 
 /** The column's diagonal entry in Q, or NaN where Q ties it to a column that remains. */
-function ownCurvature(work: Workspace, column: number): number {
+function ownCurvature(work: Workspace, column: Int): Real {
   const { Q } = work;
-  if (!Q || !work.quadratic[column]) return 0;
+  if (!work.quadratic[column]) return 0;
   work.spend(Q.colStart[column + 1] - Q.colStart[column]);
-  let diagonal = 0;
+  let diagonal: Real = 0;
   for (let k = Q.colStart[column]; k < Q.colStart[column + 1]; k++) {
     if (Q.values[k] === 0) continue;
     if (Q.rowIndex[k] === column) diagonal = Q.values[k];

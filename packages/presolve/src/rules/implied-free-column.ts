@@ -1,4 +1,5 @@
-import { measureRow } from "../activities.js";
+import type { Int, Real } from "@mehrotra/core";
+import { measureRow } from "../measure-row.js";
 import { growthOfSubstituting, substitute } from "../substitute.js";
 import { roundingAt } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
@@ -28,7 +29,7 @@ export function impliedFreeColumns(work: Workspace): void {
   }
 }
 
-function eliminate(work: Workspace, column: number): void {
+function eliminate(work: Workspace, column: Int): void {
   const cost = work.cost[column];
   if (eliminateByEquation(work, column)) return;
   if (cost >= 0 && eliminateByObstacle(work, column, -1)) return;
@@ -36,10 +37,10 @@ function eliminate(work: Workspace, column: number): void {
 }
 
 /** Takes the shortest equation that gives a safe pivot. */
-function eliminateByEquation(work: Workspace, column: number): boolean {
+function eliminateByEquation(work: Workspace, column: Int): boolean {
   const { rows, columns, rowLower, rowUpper } = work;
   let pivot = -1;
-  let shortest = Infinity;
+  let shortest = columns.count + 1;
   for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
     const row = columns.crossing[e];
     if (rowLower[row] !== rowUpper[row] || rows.length[row] >= shortest || !isGoodPivot(work, e)) continue;
@@ -50,10 +51,10 @@ function eliminateByEquation(work: Workspace, column: number): boolean {
 }
 
 /** Where only one inequality stops a move that costs nothing or gains, some optimum has that row at its bound. */
-function eliminateByObstacle(work: Workspace, column: number, direction: number): boolean {
+function eliminateByObstacle(work: Workspace, column: Int, direction: Real): boolean {
   const { columns, values, rowLower, rowUpper } = work;
   let pivot = -1;
-  let side = 0;
+  let side: Real = 0;
   for (let e = columns.head[column]; e >= 0; e = columns.next[e]) {
     const row = columns.crossing[e];
     const bound = direction * values[e] > 0 ? rowUpper[row] : rowLower[row];
@@ -65,13 +66,13 @@ function eliminateByObstacle(work: Workspace, column: number, direction: number)
   return pivot >= 0 && isGoodPivot(work, pivot) && eliminateAt(work, pivot, side);
 }
 
-function eliminateAt(work: Workspace, pivot: number, side: number): boolean {
+function eliminateAt(work: Workspace, pivot: Int, side: Real): boolean {
   if (!isImpliedFree(work, pivot, side) || growthOfSubstituting(work, pivot) > MOST_GROWTH) return false;
   substitute(work, pivot, side);
   return true;
 }
 
-function isGoodPivot(work: Workspace, pivot: number): boolean {
+function isGoodPivot(work: Workspace, pivot: Int): boolean {
   const { rows, columns, values } = work;
   const row = columns.crossing[pivot];
   const column = rows.crossing[pivot];
@@ -82,7 +83,7 @@ function isGoodPivot(work: Workspace, pivot: number): boolean {
   return true;
 }
 
-function isMeasured(work: Workspace, row: number): boolean {
+function isMeasured(work: Workspace, row: Int): boolean {
   if (work.activities.fresh[row]) return true;
   if (work.rows.length[row] > LONGEST_REMEASURED) return false;
   measureRow(work, row);
@@ -90,7 +91,7 @@ function isMeasured(work: Workspace, row: number): boolean {
 }
 
 /** Whether the rows keep the pivot's column within its bounds, once the pivot's row is held at `side`. */
-function isImpliedFree(work: Workspace, pivot: number, side: number): boolean {
+function isImpliedFree(work: Workspace, pivot: Int, side: Real): boolean {
   const { columns, values } = work;
   const { least, most, leastInfinite, mostInfinite } = work.activities;
   const column = work.rows.crossing[pivot];
@@ -111,17 +112,16 @@ function isImpliedFree(work: Workspace, pivot: number, side: number): boolean {
     const ceiling = rowUpper - sumWithout(least[row], leastInfinite[row], low, -Infinity, rowUpper);
     const lowImplied = floor >= low - roundingAt(low, size);
     const highImplied = ceiling <= high + roundingAt(high, size);
-    lowerImplied ||= a > 0 ? lowImplied : highImplied;
-    upperImplied ||= a > 0 ? highImplied : lowImplied;
+    if (a > 0 ? lowImplied : highImplied) lowerImplied = true;
+    if (a > 0 ? highImplied : lowImplied) upperImplied = true;
   }
   return lowerImplied && upperImplied;
 }
 
 /** An extreme activity without one of its terms; `unknown` where it is infinite, or lost in that term's rounding. */
-function sumWithout(finiteSum: number, infiniteTerms: number, term: number, unknown: number, side: number): number {
+function sumWithout(finiteSum: Real, infiniteTerms: Int, term: Real, unknown: Real, side: Real): Real {
   if (term === unknown) return infiniteTerms === 1 ? finiteSum : unknown;
   const rest = finiteSum - term;
-  const isKnown =
-    rest === 0 ? Math.abs(term) < FAR_TERM * (Math.abs(side) || Infinity) : Math.abs(term) < FAR_TERM * Math.abs(rest);
+  const isKnown = (rest === 0 && side === 0) || Math.abs(term) < FAR_TERM * Math.abs(rest === 0 ? side : rest);
   return infiniteTerms === 0 && isKnown ? rest : unknown;
 }

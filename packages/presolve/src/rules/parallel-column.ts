@@ -1,5 +1,7 @@
-import { forEachParallelPair } from "../parallel-lines.js";
-import { boundFor } from "../postsolve.js";
+import type { Int, Real } from "@mehrotra/core";
+import { type Answer, boundFor } from "../answer.js";
+import type { ParallelLines } from "../parallel-lines.js";
+import { MERGED_COLUMNS } from "../steps.js";
 import { clamp, difference } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
@@ -9,11 +11,11 @@ import { fixColumn } from "./fixed-column.js";
  * otherwise fixes the dearer where the cheaper can always stand in for it. This joins the two halves of a split free
  * variable, which an interior-point method would drive to infinity together.
  */
-export function parallelColumns(work: Workspace): void {
-  forEachParallelPair(work, work.columns, work.rows, reducePair);
+export function parallelColumns(work: Workspace, pairs: ParallelLines): void {
+  for (pairs.begin(); pairs.next(); ) reducePair(work, pairs.first, pairs.second, pairs.ratio);
 }
 
-function reducePair(work: Workspace, first: number, second: number, ratio: number): void {
+function reducePair(work: Workspace, first: Int, second: Int, ratio: Real): void {
   const { cost, quadratic } = work;
   if (quadratic[first] || quadratic[second]) return;
   const premium = difference(cost[second], ratio * cost[first], Math.abs(cost[second]));
@@ -26,7 +28,7 @@ function reducePair(work: Workspace, first: number, second: number, ratio: numbe
 }
 
 /** `column` is `ratio` times `standIn`, and costs `premium` more than that. */
-function fixIfReplaceable(work: Workspace, column: number, standIn: number, ratio: number, premium: number): boolean {
+function fixIfReplaceable(work: Workspace, column: Int, standIn: Int, ratio: Real, premium: Real): boolean {
   const bound = premium > 0 ? work.colLower[column] : work.colUpper[column];
   const standInBound = premium > 0 === ratio > 0 ? work.colUpper[standIn] : work.colLower[standIn];
   if (!Number.isFinite(bound) || Number.isFinite(standInBound)) return false;
@@ -35,7 +37,7 @@ function fixIfReplaceable(work: Workspace, column: number, standIn: number, rati
 }
 
 /** The kept column now stands for `x[kept] + ratio · x[dropped]`. */
-function merge(work: Workspace, kept: number, dropped: number, ratio: number): void {
+function merge(work: Workspace, kept: Int, dropped: Int, ratio: Real): void {
   const { colLower, colUpper } = work;
   const lower = colLower[kept];
   const upper = colUpper[kept];
@@ -43,16 +45,28 @@ function merge(work: Workspace, kept: number, dropped: number, ratio: number): v
   const most = ratio * (ratio > 0 ? colUpper[dropped] : colLower[dropped]);
   work.removeColumn(dropped);
   work.setColumnBounds(kept, lower + least, upper + most);
-  work.undo.push((answer) => {
-    const { x, z } = answer;
-    const sum = x[kept];
-    const droppedLower = boundFor(answer, colLower[dropped]);
-    const droppedUpper = boundFor(answer, colUpper[dropped]);
-    // The dropped column stays as near zero as the bounds of both allow.
-    const resting = clamp(0, droppedLower, droppedUpper);
-    const rest = sum - ratio * resting;
-    x[kept] = clamp(rest, boundFor(answer, lower), boundFor(answer, upper));
-    x[dropped] = x[kept] === rest ? resting : clamp((sum - x[kept]) / ratio, droppedLower, droppedUpper);
-    z[dropped] = ratio * z[kept];
-  });
+  work.steps.record(MERGED_COLUMNS, kept, dropped, ratio, lower, upper);
+}
+
+/** `lower` and `upper` were the kept column's own bounds. */
+export function undoColumnMerge(
+  work: Workspace,
+  answer: Answer,
+  kept: Int,
+  dropped: Int,
+  ratio: Real,
+  lower: Real,
+  upper: Real,
+): void {
+  const { colLower, colUpper } = work;
+  const { x, z } = answer;
+  const sum = x[kept];
+  const droppedLower = boundFor(answer, colLower[dropped]);
+  const droppedUpper = boundFor(answer, colUpper[dropped]);
+  // The dropped column stays as near zero as the bounds of both allow.
+  const resting = clamp(0, droppedLower, droppedUpper);
+  const rest = sum - ratio * resting;
+  x[kept] = clamp(rest, boundFor(answer, lower), boundFor(answer, upper));
+  x[dropped] = x[kept] === rest ? resting : clamp((sum - x[kept]) / ratio, droppedLower, droppedUpper);
+  z[dropped] = ratio * z[kept];
 }

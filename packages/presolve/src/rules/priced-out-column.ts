@@ -1,23 +1,32 @@
+import type { Int } from "@mehrotra/core";
 import { FAR_BOUND } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
 /** Bounds that the row multipliers obey in every dual feasible point. */
-interface DualBounds {
+export class DualBounds {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** The singleton column that each bound rests on, or -1 for the sign that the row's own sides dictate. */
   readonly lowerSource: Int32Array;
   readonly upperSource: Int32Array;
+
+  constructor(rows: Int) {
+    this.lower = new Float64Array(rows);
+    this.upper = new Float64Array(rows);
+    this.lowerSource = new Int32Array(rows);
+    this.upperSource = new Int32Array(rows);
+  }
 }
 
 /**
  * Fixes each linear column whose reduced cost has one sign for all multipliers that the column singletons allow
  * (Andersen and Andersen 1995, "Presolving in linear programming").
  */
-export function pricedOutColumns(work: Workspace): void {
+export function pricedOutColumns(work: Workspace, duals: DualBounds): void {
   const { columns, values } = work;
-  const { lower, upper, lowerSource, upperSource } = boundDuals(work);
+  const { lower, upper, lowerSource, upperSource } = duals;
+  boundDuals(work, duals);
   for (let j = 0; j < columns.count; j++) {
     if (columns.removed[j] || work.quadratic[j]) continue;
     let least = work.colLower[j] > -FAR_BOUND ? work.cost[j] : -Infinity;
@@ -36,15 +45,14 @@ export function pricedOutColumns(work: Workspace): void {
   work.spend(work.entries);
 }
 
-function boundDuals(work: Workspace): DualBounds {
-  const { rows, columns, arena } = work;
-  const lower = arena.floats(rows.count);
-  const upper = arena.floats(rows.count);
-  const lowerSource = arena.integers(rows.count).fill(-1);
-  const upperSource = arena.integers(rows.count).fill(-1);
+function boundDuals(work: Workspace, duals: DualBounds): void {
+  const { rows, columns } = work;
+  const { lower, upper, lowerSource, upperSource } = duals;
   for (let i = 0; i < rows.count; i++) {
-    if (work.rowUpper[i] < Infinity) lower[i] = -Infinity;
-    if (work.rowLower[i] > -Infinity) upper[i] = Infinity;
+    lower[i] = work.rowUpper[i] < Infinity ? -Infinity : 0;
+    upper[i] = work.rowLower[i] > -Infinity ? Infinity : 0;
+    lowerSource[i] = -1;
+    upperSource[i] = -1;
   }
   for (let j = 0; j < columns.count; j++) {
     if (columns.length[j] !== 1 || columns.removed[j] || work.quadratic[j]) continue;
@@ -62,5 +70,4 @@ function boundDuals(work: Workspace): DualBounds {
       lowerSource[i] = j;
     }
   }
-  return { lower, upper, lowerSource, upperSource };
 }

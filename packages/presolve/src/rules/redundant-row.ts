@@ -1,8 +1,9 @@
+import type { Int } from "@mehrotra/core";
 import { roundingAt } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 
 /** Drops each side of a measured row that the column bounds keep it from passing, and the row once both are gone. */
-export function redundantRow(work: Workspace, row: number): void {
+export function redundantRow(work: Workspace, row: Int): void {
   const { least, most, leastInfinite, mostInfinite } = work.activities;
   const lower = work.rowLower[row];
   const upper = work.rowUpper[row];
