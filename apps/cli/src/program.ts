@@ -31,6 +31,7 @@ export function createProgram(): Command {
     .option("--vertex", "move an LP's optimum to a vertex, as a simplex solver gives (default: where that is cheap)")
     .option("--no-vertex", "keep the interior optimum")
     .option("--sensitivity", "report ranges for costs and right-hand sides; implies --vertex")
+    .option("--minimal-conflict", "if infeasible, list only what is needed (default: for small models)")
     .option("-q, --quiet", "no iteration log or progress bar")
     .optionsGroup("Method:")
     .addOption(new Option("--kkt <backend>", "how to factorise").choices(BACKENDS).default("auto"))

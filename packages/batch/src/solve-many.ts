@@ -1,4 +1,14 @@
-import { type Iteration, MehrotraError, type Model, type ModelSolution, type Problem, type Solution } from "mehrotra";
+import {
+  type AlgebraicModel,
+  type Answer,
+  type Iteration,
+  MehrotraError,
+  type Model,
+  type ModelSolution,
+  type Problem,
+  type Solution,
+} from "mehrotra";
+import { dispatch } from "./dispatch.js";
 import { asError } from "./errors.js";
 import { type AsyncOptions, checkAsyncOptions } from "./options.js";
 import { sharedPool } from "./pool/local-pool.js";
@@ -24,6 +34,7 @@ const READ_AHEAD = 2;
  * Leaving the loop stops the solves under way. If the source throws, the items before it are delivered first.
  */
 export function solveMany(items: Source<Problem>, options?: ManyOptions): AsyncGenerator<Outcome, void>;
+export function solveMany(items: Source<AlgebraicModel>, options?: ManyOptions): AsyncGenerator<Outcome<Answer>, void>;
 export function solveMany<V extends string, C extends string = never>(
   items: Source<Model<V, C>>,
   options?: ManyOptions,
@@ -50,7 +61,7 @@ export async function* solveMany(items: Source<object>, options: ManyOptions = {
         signal: controller.signal,
         onProgress: onProgress && ((iteration: Iteration): void => onProgress(iteration, index)),
       };
-      const solution = await executor.run({ input, options: plain }, context);
+      const solution = await dispatch(executor, input, plain, context);
       finished.push({ index, solution });
     } catch (error) {
       finished.push({ index, error: asError(error) });

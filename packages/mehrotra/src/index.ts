@@ -1,4 +1,5 @@
 export { cones } from "@mehrotra/cones";
+export { withConflicts } from "@mehrotra/conflicts";
 export {
   type Accuracy,
   type BoundsInput,
@@ -44,18 +45,29 @@ export { augmentedLdl } from "@mehrotra/kkt-ldl";
 export { type ParallelBackend, type ParallelOptions, workerParallel } from "@mehrotra/kkt-parallel";
 export { sparseCholesky } from "@mehrotra/kkt-sparse";
 export {
+  type AlgebraicModel,
+  type Answer,
   type Constraint,
+  type ConstraintRef,
   compileModel,
   defineModel,
+  type Expression,
+  type Family,
   isModel,
   type Model,
   type ModelCone,
   ModelError,
   type ModelSolution,
+  type ModelUpdate,
+  math,
+  model,
   nameSolution,
+  type ObjectiveRef,
+  sum,
   type Terms,
   toModel,
   type Variable,
+  type VariableRef,
 } from "@mehrotra/model";
 export { presolve } from "@mehrotra/presolve";
 export { type LeastSquaresInput, leastSquares, quadratic } from "@mehrotra/qp";
@@ -64,5 +76,7 @@ export { isVertexCheap } from "./cheap-vertex.js";
 export { type ReadOptions, type ReadResult, readProblem } from "./files/read-problem.js";
 export { writeProblem } from "./files/write-problem.js";
 export { writeSolution } from "./files/write-solution.js";
-export { type Prepared, prepare, type Solution, type SolveOptions, solve } from "./solve.js";
+export { nearestFeasible } from "./nearest-feasible.js";
+export { type PreparedAlgebra, type PreparedModel, prepare } from "./prepare.js";
+export { type Prepared, type Solution, type SolveOptions, solve } from "./solve.js";
 export { verify } from "./verify.js";

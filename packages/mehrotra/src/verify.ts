@@ -7,7 +7,9 @@ import {
   validateProblem,
   verify as verifyConditions,
 } from "@mehrotra/core";
+import { type AlgebraicModel, type Answer, compileModel, isModel, type Model } from "@mehrotra/model";
 import { quadratic } from "@mehrotra/qp";
+import { claimInOrder, type NamedClaim } from "./claim-by-name.js";
 import { solve } from "./solve.js";
 
 /**
@@ -15,7 +17,13 @@ import { solve } from "./solve.js";
  * Integer columns count as continuous, but for the result of an integer search: its point is checked, with exact integers,
  * and its bound is not. An optimum is refused unless Q is convex, since a saddle meets the same conditions.
  */
-export function verify(problem: Problem, solution: Claim, options: { readonly tolerance?: number } = {}): Verdict {
+export function verify<V extends string, C extends string = never>(
+  input: Problem | Model<V, C> | AlgebraicModel,
+  claim: Claim | NamedClaim | Answer,
+  options: { readonly tolerance?: number } = {},
+): Verdict {
+  const problem = isModel(input) ? compileModel(input as Model) : (input as Problem);
+  const solution = claimInOrder(problem, claim);
   try {
     const isObject = typeof options === "object" && options !== null;
     const settings = isObject ? { ...options, solver: { solve }, extensions: [cones()] } : options;

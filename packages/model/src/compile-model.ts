@@ -1,7 +1,8 @@
 import type { CscMatrix, Problem, QuadraticRow } from "@mehrotra/core";
 import { adviseOnBoundKey, adviseOnModelKey } from "./advice.js";
+import type { AlgebraicModel } from "./algebra/types.js";
 import { compileCones, compileProducts } from "./compile-cones.js";
-import type { Model } from "./model.js";
+import { isAlgebraic, type Model } from "./model.js";
 import { ModelError } from "./model-error.js";
 import { OutOfTime, Pace } from "./pace.js";
 import { boundsOf, entriesOf, type Fields, fieldsOf, finiteNumber, optionalText } from "./shapes.js";
@@ -24,8 +25,8 @@ const MODEL_KEYS = [
 const CONSTRAINT_KEYS = ["terms", "quadratic", "min", "max", "equal"];
 
 /** Checks a model and turns it into matrices, with rows and columns in the order of declaration. */
-export function compileModel<V extends string, C extends string = never>(model: Model<V, C>): Problem {
-  return compile(model, new Pace());
+export function compileModel<V extends string, C extends string = never>(model: Model<V, C> | AlgebraicModel): Problem {
+  return isAlgebraic(model) ? model.toProblem() : compile(model, new Pace());
 }
 
 /** `compileModel`, or undefined if `expired`, which it asks now and then in a large model, returns true. */

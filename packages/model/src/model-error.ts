@@ -14,7 +14,7 @@ export class ModelError extends MehrotraError {
   }
 }
 
-function formatPath(path: Path): string {
+export function formatPath(path: Path): string {
   const steps = path.map((step) => {
     if (typeof step === "number") return `[${step}]`;
     return /^[\p{L}_][\p{L}\d_]{0,59}$/u.test(step) ? `.${step}` : `[${describe(step)}]`;

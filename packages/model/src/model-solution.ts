@@ -56,6 +56,8 @@ export interface ModelSolution<V extends string = string, C extends string = str
   readonly slack: Record<C, number>;
   /** Infeasible: the bounds that cannot all hold, heaviest first. */
   readonly conflict?: readonly NamedConflictMember<V, C>[];
+  /** Infeasible: true where it was shown that without any one member of the conflict, the rest can hold. */
+  readonly conflictIsMinimal?: boolean;
   /** Infeasible: the cones that cannot hold together with `conflict`, heaviest first. */
   readonly conflictingCones?: readonly { readonly name: string; readonly weight: number }[];
   /** Infeasible: the Farkas multipliers that prove it. */

@@ -14,6 +14,7 @@ type Ranges = Readonly<Record<keyof Range, Float64Array>>;
 
 /** A solution with whatever crossover or an integer search added, which this package knows by shape alone. */
 export interface IndexedSolution extends Solution, VertexOutcome, SearchOutcome {
+  readonly conflictIsMinimal?: boolean;
   readonly basis?: { readonly columns: readonly Standing[]; readonly rows: readonly Standing[] };
   readonly sensitivity?: { readonly cost: Ranges; readonly rhs: Ranges };
 }

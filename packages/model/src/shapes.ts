@@ -1,3 +1,4 @@
+import { adviseOnPair } from "./advice.js";
 import { describe, ModelError, type Path } from "./model-error.js";
 import { nearest } from "./nearest.js";
 
@@ -27,7 +28,7 @@ export function entriesOf(value: unknown, path: Path): Iterable<readonly [string
   if (Array.isArray(value) || value instanceof Map) {
     const pairs: unknown[] = [...value];
     const bad = pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2 || typeof pair[0] !== "string");
-    if (bad >= 0) throw new ModelError([...path, bad], "expected a [name, value] pair whose name is a string");
+    if (bad >= 0) throw new ModelError([...path, bad], adviseOnPair(pairs[bad]));
     return pairs as [string, unknown][];
   }
   if (!isObject(value)) {

@@ -1,11 +1,10 @@
 import type { Problem } from "@mehrotra/core";
-import { adviseOnBoundKey } from "./advice.js";
+import { domainOf } from "./domain.js";
 import { describe, ModelError, type Path } from "./model-error.js";
 import { nearest } from "./nearest.js";
 import type { Pace } from "./pace.js";
-import { boundsOf, entriesOf, fieldsOf, finiteNumber } from "./shapes.js";
+import { entriesOf, finiteNumber } from "./shapes.js";
 
-const VARIABLE_KEYS = ["min", "max", "equal", "integer", "binary"];
 /** Normalising takes quadratic time in the length of a run of accents. */
 const PILED_ACCENTS = /\p{M}{32}/u;
 
@@ -20,25 +19,17 @@ export class Variables {
     declared: unknown,
     private readonly pace: Pace,
   ) {
-    const pairs = Array.isArray(declared)
-      ? declared.map((item: unknown) => (typeof item === "string" ? [item, {}] : item))
-      : declared;
-    for (const [name, variable] of entriesOf(pairs, ["variables"])) this.declare(name, variable);
+    for (const [name, variable] of declarations(declared)) this.declare(name, variable);
   }
 
   private declare(name: string, variable: unknown): void {
     this.pace.step();
     const path = ["variables", name];
     if (this.index.has(name)) throw new ModelError(path, "declared twice");
-    const fields = fieldsOf(variable, path, VARIABLE_KEYS, adviseOnBoundKey);
-    const [lower, upper] = boundsOf(fields, path, 0);
-    const binary = flagOf(fields, "binary", path);
-    const integer = flagOf(fields, "integer", path) || binary;
-    if (binary && fields.integer === false)
-      throw new ModelError([...path, "integer"], "is false, but a binary is an integer");
+    const { lower, upper, integer } = domainOf(variable, path);
     this.index.set(name, this.index.size);
-    this.lower.push(binary ? Math.max(lower, 0) : lower);
-    this.upper.push(binary ? Math.min(upper, 1) : upper);
+    this.lower.push(lower);
+    this.upper.push(upper);
     this.integer.push(Number(integer));
   }
 
@@ -78,8 +69,8 @@ export class Variables {
   }
 }
 
-function flagOf(fields: Readonly<Record<string, unknown>>, key: string, path: Path): boolean {
-  const { [key]: flag = false } = fields;
-  if (typeof flag === "boolean") return flag;
-  throw new ModelError([...path, key], `expected true or false, but found ${describe(flag)}`);
+/** A name alone has the default bounds. */
+export function declarations(variables: unknown): Iterable<readonly [string, unknown]> {
+  const named = (item: unknown): unknown => (typeof item === "string" ? [item, {}] : item);
+  return entriesOf(Array.isArray(variables) ? variables.map(named) : variables, ["variables"]);
 }

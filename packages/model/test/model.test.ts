@@ -142,7 +142,7 @@ describe("compiling a model", () => {
     [row({ terms: {}, equal: 1, max: 2 }), "not both"],
     [row({ x: 1, max: 2 }), 'Coefficients go under "terms"'],
     [{ variables: ["x", "x"] }, "variables.x: declared twice"],
-    [{ variables: [[7, {}]] }, "variables[0]: expected a [name, value] pair"],
+    [{ variables: [[7, {}]] }, "variables[0]: a name must be a string, but this is 7"],
     [{ variables: { __proto__: { max: 1 } } }, 'write the key as ["__proto__"]'],
     [{ variables: [], minimize: {}, maximize: {} }, "not both"],
     [{ variables: ["x"], quadratic: { x: { x: 1 } } }, "needs a sense"],

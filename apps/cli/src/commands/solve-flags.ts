@@ -9,6 +9,7 @@ export interface SolveFlags extends InputFlags {
   readonly all?: boolean;
   readonly vertex?: boolean;
   readonly sensitivity?: boolean;
+  readonly minimalConflict?: boolean;
   readonly quiet?: boolean;
   readonly kkt: BackendName;
   readonly threads?: number;
@@ -49,6 +50,7 @@ export function solveOptions(flags: SolveFlags): Omit<SolveOptions, "kkt" | "onI
     vertex,
     sensitivity,
     convexify,
+    minimalConflict: flags.minimalConflict,
     gap: flags.gap,
     maxNodes: flags.maxNodes,
   };

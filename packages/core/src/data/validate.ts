@@ -10,7 +10,10 @@ const SYMMETRY_TOLERANCE = 1e-12;
 /** Throws `invalid-problem`, naming the place. Crossed bounds pass: they make a problem infeasible, not malformed. */
 export function validateProblem(problem: Problem): void {
   if (!(problem?.cost instanceof Float64Array) || !isCsc(problem.A)) {
-    const remedy = "Build one with createProblem, or from a model with compileModel.";
+    const isFile = typeof problem === "string" || ArrayBuffer.isView(problem);
+    const remedy = isFile
+      ? "For the text or bytes of a file, pass readProblem(contents).problem."
+      : "Build one with createProblem, or from a model with compileModel.";
     fail(`Expected a Problem, with typed arrays and A in compressed columns. ${remedy}`);
   }
   const { sense, offset, cost, A, Q } = problem;

@@ -32,8 +32,11 @@ export interface ProblemUpdate {
 }
 
 export interface ResolveOptions {
-  /** Start from the latest optimum, and cold if that does not help. `start` in the solution tells which. Default: true. */
-  readonly warmStart?: boolean;
+  /**
+   * Start from the latest optimum, or from a point that is given, and cold if that does not help. `start` in the solution
+   * tells which. Default: true.
+   */
+  readonly warmStart?: boolean | Point;
 }
 
 /** A problem whose ordering, analysis and buffers are kept between solves. */
@@ -55,7 +58,8 @@ export class PreparedProblem implements Prepared {
   /** The Q last found convex. */
   private convexQ: CscMatrix | undefined;
   private optimum: Point | undefined;
-  private coldIterations = 0;
+  /** Typical, until a cold solve has been seen. */
+  private coldIterations = 20;
   /** The solve under way. */
   private session: Session | undefined;
 
@@ -94,7 +98,7 @@ export class PreparedProblem implements Prepared {
       throw new MehrotraError("invalid-option", `The options must be an object, but are ${show(given)}.`);
     }
     const { warmStart = true, ...options } = given;
-    if (typeof warmStart !== "boolean") throw new MehrotraError("invalid-option", "warmStart must be true or false.");
+    const start = warmStart === true ? this.optimum : checkedStart(warmStart, this.problem);
     // A second solve would overwrite the factor and the iterates of the first.
     if (this.session) {
       throw new MehrotraError(
@@ -109,15 +113,15 @@ export class PreparedProblem implements Prepared {
     const limits = new Limits(options);
     this.session = new Session(stack, this.renewExaminer(limits), options, limits);
     try {
-      const solution = solve(this.session, (session) => this.search(session, warmStart));
-      if (solution.status === "optimal") this.keepOptimum(solution, warmStart);
+      const solution = solve(this.session, (session) => this.search(session, start));
+      if (solution.status === "optimal") this.keepOptimum(solution, start !== undefined);
       return solution;
     } finally {
       this.session = undefined;
     }
   }
 
-  private search(session: Session, warmStart: boolean): void {
+  private search(session: Session, start: Point | undefined): void {
     if (this.convexQ !== this.problem.Q) requireConvex(session);
     this.convexQ = this.problem.Q;
     if (session.options.textbook || this.problem.A.columns === 0) {
@@ -126,8 +130,7 @@ export class PreparedProblem implements Prepared {
     }
     const pipeline = this.renewPipeline(session);
     const run = this.renewRun(pipeline.problem);
-    const point =
-      warmStart && this.optimum && !session.evidence.examiner.conic ? pipeline.reducePoint(this.optimum) : undefined;
+    const point = start && !session.evidence.examiner.conic ? pipeline.reducePoint(start) : undefined;
     if (point) {
       session.start = "warm";
       seekOptimum(session, pipeline, run, { point, mostIterations: this.coldIterations + 5 });
@@ -139,7 +142,7 @@ export class PreparedProblem implements Prepared {
   }
 
   private keepOptimum({ x, duals, iterations }: Solution, warmStart: boolean): void {
-    if (!warmStart || !this.optimum) this.coldIterations = iterations;
+    if (!warmStart) this.coldIterations = iterations;
     this.optimum ??= { x: new Float64Array(x.length), duals: new Float64Array(duals.length) };
     this.optimum.x.set(x);
     this.optimum.duals.set(duals);
@@ -186,6 +189,15 @@ export class PreparedProblem implements Prepared {
     this.run = new Run(problem, { kkt, curvature, conic: this.examiner?.conic, context, care: "usual" }, matrices);
     return this.run;
   }
+}
+
+function checkedStart(start: false | Point, { A }: Problem): Point | undefined {
+  if (start === false) return undefined;
+  const fits = (values: Float64Array, length: number): boolean =>
+    values instanceof Float64Array && values.length === length && values.every(Number.isFinite);
+  if (fits(start?.x, A.columns) && fits(start.duals, A.rows)) return start;
+  const point = `${A.columns} finite values in x and ${A.rows} in duals`;
+  throw new MehrotraError("invalid-option", `warmStart must be true or false, or a point with ${point}.`);
 }
 
 function hasSameMatrices(one: Problem, other: Problem): boolean {

@@ -7,8 +7,16 @@ import { asMinimisation } from "../stages/minimisation.js";
 import type { Session, Stack } from "./session.js";
 
 export function checkOptions(stack: Stack, options: SolveOptions): void {
-  requireKnownKeys(options, stack.optionNames, "invalid-option", "option");
+  requireKnownKeys(options, stack.optionNames, "invalid-option", "option", homeOf);
   checkOptionValues(options);
+}
+
+/** Where an option belongs that people expect of `solve`. */
+function homeOf(option: string): string | undefined {
+  if (option === "warmStart") return "To start from an earlier optimum, solve again through prepare.";
+  if (option === "relax") return "It belongs to nearestFeasible.";
+  const isAsync = /^(signal|onProgress|executor)$/.test(option);
+  return isAsync ? "It belongs to solveAsync, in @mehrotra/batch. Here, use timeLimit or onIteration." : undefined;
 }
 
 export function hasCones({ cones, quadraticRows }: Problem): boolean {

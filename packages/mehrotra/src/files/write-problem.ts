@@ -1,14 +1,14 @@
 import { MehrotraError, type Problem, validateProblem } from "@mehrotra/core";
 import { type Warning, type WriteResult, writeProblem as writeMatrixFormat } from "@mehrotra/formats";
-import { compileModel, isModel, type Model, toModel } from "@mehrotra/model";
+import { type AlgebraicModel, compileModel, isModel, type Model, toModel } from "@mehrotra/model";
 import { toJson } from "./json.js";
 
 /** The text of a model file. Every number reads back exactly, and every changed name is in the warnings. */
 export function writeProblem<V extends string, C extends string = never>(
-  input: Problem | Model<V, C>,
+  input: Problem | Model<V, C> | AlgebraicModel,
   format: "mps" | "lp" | "cbf" | "json",
 ): WriteResult {
-  const problem = isModel(input) ? compileModel(input) : (input as Problem);
+  const problem = isModel(input) ? compileModel(input as Model) : (input as Problem);
   if (format === "mps" || format === "lp" || format === "cbf") return writeMatrixFormat(problem, format);
   if (format !== "json")
     throw new MehrotraError("invalid-option", `unknown format ${toJson(format)}: use mps, lp, cbf, json`);
