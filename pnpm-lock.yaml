@@ -155,6 +155,9 @@ importers:
 
   packages/batch:
     dependencies:
+      '@mehrotra/model':
+        specifier: workspace:^
+        version: link:../model
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
@@ -190,6 +193,16 @@ importers:
       '@mehrotra/kernel-compiler':
         specifier: workspace:^
         version: link:../../tooling/kernels
+
+  packages/conflicts:
+    dependencies:
+      '@mehrotra/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@mehrotra/config':
+        specifier: workspace:^
+        version: link:../../tooling/config
 
   packages/core:
     devDependencies:
@@ -340,6 +353,9 @@ importers:
       '@mehrotra/cones':
         specifier: workspace:^
         version: link:../cones
+      '@mehrotra/conflicts':
+        specifier: workspace:^
+        version: link:../conflicts
       '@mehrotra/core':
         specifier: workspace:^
         version: link:../core

@@ -25,7 +25,12 @@ it("verifies solutions by name, and refuses false ones", () => {
   const infeasible = { ...tiny, variables: { x: { min: 2 } } };
   const unbounded = { ...tiny, constraints: {} };
   const integral = { ...tiny, variables: { x: { integer: true } } };
-  for (const model of [tiny, infeasible, unbounded, integral]) {
+  const round = {
+    ...tiny,
+    variables: { x: {}, t: { max: 1 } },
+    cones: { k: { kind: "second-order", members: ["t", "x"] } },
+  };
+  for (const model of [tiny, infeasible, unbounded, integral, round]) {
     expect([model, compileModel(model)].map((input) => verify(input, solve(model)).valid)).toEqual([true, true]);
   }
   expect(verify(tiny, { ...solve(tiny), values: { x: 1 } }).valid).toBe(false);

@@ -15,7 +15,7 @@ const node = (parts, build, evaluate) =>
 const oneOf = (...choices) => fc.oneof({ maxDepth: 3, depthIdentifier: "tree" }, ...choices);
 
 // biome-ignore format: one rule a line
-const { linear, convex, piecewise, quadratic } = fc.letrec((tie) => {
+const { linear, convex, quadratic } = fc.letrec((tie) => {
   const [L, C, P, Q] = ["linear", "convex", "piecewise", "quadratic"].map(tie);
   return {
     linear: oneOf(
@@ -37,6 +37,9 @@ const { linear, convex, piecewise, quadratic } = fc.letrec((tie) => {
     convex: oneOf(
       P,
       node([L, L], (a, b) => math`sumSquares(${a}, ${b})`, (a, b) => a * a + b * b),
+      node([L, L, L], (a, b, c) => math`norm(${a}, ${[b, c]})`, Math.hypot),
+      node([P, L], (a, b) => math`norm(max(0, ${a}), ${b})^2`, (a, b) => Math.max(0, a) ** 2 + b * b),
+      node([C, C], (a, b) => math`max(${a}, ${b})`, Math.max),
       node([P], (a) => math`max(0, ${a})^2`, (a) => Math.max(0, a) ** 2),
       node([L, L], (a, b) => math`quadForm(${[a, b]}, ${[[2, -1], [-1, 3]]})`, (a, b) => 2 * a * a - 2 * a * b + 3 * b * b),
       node([C, size, C], (a, w, b) => math`${a} + ${w} * ${b}`, (a, w, b) => a + w * b),
@@ -105,7 +108,7 @@ it("gives helpers whose optimum at a fixed point is what evaluation gives", () =
 });
 
 it("makes a constraint hold just where evaluation says it does", () => {
-  check(150, piecewise, point, fc.constantFrom(-0.01, 0.01), (tree, at, margin) => {
+  check(150, convex, point, fc.constantFrom(-0.01, 0.01), (tree, at, margin) => {
     const [plan, expression, value] = fixedAt(at, tree);
     plan.constraint("cap", math`${value + margin} >= ${expression}`);
     expect(solve(plan).status).toBe(margin > 0 ? "optimal" : "infeasible");

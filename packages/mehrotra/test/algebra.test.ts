@@ -91,6 +91,15 @@ describe("expressions", () => {
     expect(solve(plan).value(x)).toEqual(closeTo(solveLinear(A, b).to1DArray()));
   });
 
+  it("finds the point of a disc that is nearest to another, and the price of the radius", () => {
+    const [plan, x, y] = pair();
+    const disc = plan.constraint("disc", math`norm(${x}, ${y}) <= 5`);
+    plan.minimize(math`norm(${[x, y]} - ${[6, 8]})`);
+    const answer = solve(plan);
+    expect([answer.objective, answer.dual(disc)]).toEqual(closeTo([5, -1]));
+    expect(answer.value([x, y])).toEqual([expect.closeTo(3, 3), expect.closeTo(4, 3)]);
+  });
+
   it("takes a sum that is convex only as a whole", () => {
     const [plan, x, y] = pair();
     plan.minimize(math`3 * (${x}^2 + ${y}^2) - (${x} + ${y})^2 - 2 * ${x} - 2 * ${y}`);
@@ -142,6 +151,16 @@ describe("priorities", () => {
     plan.minimize(math`abs(${z} - 0.5)`, { priority: 2 });
     plan.maximize(x, { priority: 3 });
     expect(solve(plan).value([x, y, z])).toEqual(closeTo([2, 0.5, 0.5]));
+  });
+
+  it.for([
+    ["a norm", (x, y) => math`norm(${x}, ${y})`, 2],
+    ["squares", (x, y) => math`sumSquares(${x}, ${y}) + 7`, 4],
+  ])("holds %s within its slack", ([, first, slack]) => {
+    const [plan, x, y] = pair();
+    plan.minimize(first(x, y), { slack });
+    plan.maximize(math`3 * ${x} + 4 * ${y}`, { priority: 2 });
+    expect(solve(plan).objective).toBeCloseTo(10, 5);
   });
 
   it("says which objective is unbounded, and solves without it once it is removed", () => {

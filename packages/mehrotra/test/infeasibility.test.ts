@@ -101,6 +101,19 @@ describe("conflicts", () => {
     expect([conflictIsMinimal, conflict.map(({ name }) => name)]).toEqual([true, ["odd", "odd"]]);
   });
 
+  it("take in norms and quadratic constraints", () => {
+    for (const round of [(x, y) => math`norm(${x}, ${y}) <= 1`, (x, y) => math`${x}^2 + ${y}^2 <= 1`]) {
+      const plan = model();
+      const [x, y] = plan.variables("v", 2, { min: -5, max: 5 });
+      const disc = plan.constraint("disc", round(x, y));
+      const far = plan.constraint("far", math`${x} + ${y} >= 2`);
+      plan.constraint("idle", math`${x} - ${y} <= 1`);
+      const { conflict, conflictIsMinimal } = solve(plan);
+      expect([conflictIsMinimal, new Set(conflict.map(({ member }) => member))]).toEqual([true, new Set([disc, far])]);
+      expect(nearestFeasible(plan, { relax: [far] }).violations[0].amount).toBeCloseTo(2 - Math.SQRT2, 6);
+    }
+  });
+
   it("hide helpers, and are minimal with every helper in force", () => {
     const plan = model();
     const [x, y] = plan.variables("v", ["x", "y"], (key) => ({ min: key === "x" ? 50 : 2 }));

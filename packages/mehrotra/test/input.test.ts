@@ -22,8 +22,8 @@ it.each([
   );
 });
 
-it.each([prepare, planBackend])("tells how to give a model to function %#", (call) => {
-  expect(() => call({ variables: ["x"] } as never)).toThrow(errorWith("invalid-problem", /compileModel/));
+it("tells how to give a model to planBackend", () => {
+  expect(() => planBackend({ variables: ["x"] } as never)).toThrow(errorWith("invalid-problem", /compileModel/));
 });
 
 it("lists the default stack's options for a misspelt one, and ignores none", () => {

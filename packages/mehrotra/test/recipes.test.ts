@@ -56,6 +56,18 @@ it("assignment: matches the best of all permutations", () => {
   expect(answer.objective).toBe(best(0, [0, 1, 2, 3]));
 });
 
+it("frontier: follows the closed form, where no share is 0", () => {
+  const { frontier, returns, covariance } = run("Frontier with a risk cap", "frontier, returns, covariance");
+  const [ones, mean] = [[1, 1, 1], returns].map((list) => Matrix.columnVector(list));
+  const form = (u, v) => u.dot(solveLinear(new Matrix(covariance), v));
+  const [a, b, c] = [form(ones, ones), form(ones, mean), form(mean, mean)];
+  expect(frontier).toHaveLength(3);
+  for (const { cap, expected, shares } of frontier) {
+    expect(Math.min(...shares)).toBeGreaterThan(0.001);
+    expect(expected).toBeCloseTo((b + Math.sqrt((a * c - b * b) * (a * cap * cap - 1))) / a, 7);
+  }
+});
+
 it("quantile fit: matches the best line through two of the points", () => {
   const { answer, beta, y } = run("Quantile fit", "answer, beta, y");
   const loss = ([a, b]) =>
