@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^mehrotra$/, replacement: `${packages}/mehrotra/src/index.ts` },
+      { find: /^mehrotra\/batch$/, replacement: `${packages}/batch/src/index.ts` },
       { find: /^@mehrotra\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@mehrotra\/batch\/bullmq$/, replacement: `${packages}/batch/src/bullmq.ts` },
     ],

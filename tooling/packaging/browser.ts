@@ -4,7 +4,22 @@ import { extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { findProgram } from "../testing/programs.js";
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript" };
+
+/** The kinds of page to try: a title, its headers, and whether it may run Wasm. */
+export const PAGES = [
+  ["a plain page", {}, true],
+  [
+    "a cross-origin isolated page",
+    { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" },
+    true,
+  ],
+  [
+    "a page whose content-security policy forbids Wasm",
+    { "Content-Security-Policy": "default-src 'self'; worker-src blob:" },
+    false,
+  ],
+];
 
 /** Serves a built site on loopback with the given headers, and returns the JSON that its page puts in `<output>`. */
 export async function pageOutput(site, headers) {

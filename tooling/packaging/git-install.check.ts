@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
 import { root } from "../scripts/lib/workspace.mjs";
-import { install, run, testInstallation, userProject } from "./project.js";
+import { install, testInstallation, userProject } from "./project.js";
 
 const project = userProject();
 
@@ -11,11 +11,6 @@ const project = userProject();
 beforeAll(() => install(project, `git+${pathToFileURL(root).href}`));
 
 testInstallation(project);
-
-test("--redis says which packages it needs", async () => {
-  const command = run(project, "node_modules/.bin/mehrotra", "worker", "--redis", "redis://127.0.0.1:1");
-  await expect(command).rejects.toThrow("npm install bullmq");
-});
 
 test("the licence comes with it, and the sources do not", () => {
   expect(existsSync(join(project, "node_modules/mehrotra/LICENSE"))).toBe(true);

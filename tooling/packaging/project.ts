@@ -1,10 +1,11 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
 import { root } from "../scripts/lib/workspace.mjs";
+import { PAGES, pageOutput } from "./browser.js";
 
 // A user's shell has neither the workspace's tools nor the settings that npm and vitest pass down.
 const env = {
@@ -43,26 +44,58 @@ export function install(project, ...specifiers) {
   return run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers);
 }
 
-/** What `consumer/exercise.cjs` must give; the working is there. */
+/** What `consumer/exercise.mjs` must give; the working is there. */
 export const ANSWERS = {
   lp: expect.closeTo(11, 6),
+  integer: 20,
+  cone: expect.closeTo(5, 6),
   qp: expect.closeTo(-3.5, 6),
   dense: expect.closeTo(11, 6),
   sparse: expect.closeTo(11, 6),
   ldl: expect.closeTo(11, 6),
   parallel: expect.closeTo(11, 6),
-  error: true,
+  inWorker: expect.closeTo(-3.5, 6),
+  error: "parse-error",
+  errorInWorker: "invalid-model",
 };
 
 /** The tests that every way of installing `mehrotra` and its command must pass. */
 export function testInstallation(project) {
-  test.each(["import.mjs", "require.cjs"])("an LP and a QP are solved under %s", async (script) => {
-    expect(JSON.parse(await run(project, "node", script))).toEqual(ANSWERS);
+  test("the only packages of other people are comlink and commander", () => {
+    const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
+    const others = Object.keys(packages).filter(
+      (path) => path && !/^node_modules\/(mehrotra|@mehrotra\/[^/]+)$/.test(path),
+    );
+    expect(others).toEqual(["node_modules/comlink", "node_modules/commander"]);
   });
+
+  test("--redis says which packages it needs", async () => {
+    const command = run(project, "node_modules/.bin/mehrotra", "worker", "--redis", "redis://127.0.0.1:1");
+    await expect(command).rejects.toThrow("npm install bullmq");
+  });
+
+  test.each(PAGES)("the browser module, copied alone, solves with no bundler on %s", async (_, headers, wasm) => {
+    const site = join(project, "plain");
+    cpSync(join(project, "node_modules/mehrotra/dist/browser.js"), join(site, "mehrotra.js"));
+    for (const file of ["index.html", "exercise.mjs", "report.js"]) cpSync(join(project, file), join(site, file));
+    expect(await pageOutput(site, headers)).toEqual({ ...ANSWERS, wasm });
+  });
+
+  test.each(["import.mjs", "require.cjs"])(
+    "every kind of problem is solved, here and in a worker, under %s",
+    async (script) => {
+      expect(JSON.parse(await run(project, "node", script))).toEqual(ANSWERS);
+    },
+  );
 
   test("a strict tsc accepts the types from ESM and CommonJS, with neither Node's nor the DOM's", async () => {
     cpSync(join(project, "typed.mts"), join(project, "typed.cts"));
     await run(project, tool("tsc"), "--project", ".");
+  });
+
+  test("a strict tsc accepts the types of the workers and the browser module, with the DOM's", async () => {
+    const flags = "--ignoreConfig --strict --noEmit --module nodenext --lib es2022,dom".split(" ");
+    await run(project, tool("tsc"), ...flags, "typed-page.mts");
   });
 
   test("the command solves one file, and many on the pool", async () => {

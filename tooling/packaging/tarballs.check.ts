@@ -6,22 +6,27 @@ import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { beforeAll, describe, expect, test } from "vitest";
 import { publishedPackages, readManifest, root } from "../scripts/lib/workspace.mjs";
-import { pageOutput } from "./browser.js";
+import { PAGES, pageOutput } from "./browser.js";
 import { ANSWERS, install, run, testInstallation, tool, userProject } from "./project.js";
 
+const lightProject = userProject();
+/** This one has the extras and the optional peers too. */
 const project = userProject();
 const names = publishedPackages().map(({ manifest }) => manifest.name);
 const installed = (name) => join(project, "node_modules", name);
 
+const tarballsIn = (folder) => readdirSync(folder).flatMap((file) => (file.endsWith(".tgz") ? join(folder, file) : []));
+
 beforeAll(async () => {
   const folder = join(project, "tarballs");
   await run(root, "npm", "run", "tarballs", "--", folder);
-  // The rest are the optional peers of the queue, and the types that they need.
+  await install(lightProject, ...tarballsIn(folder));
+  // The optional peers of the queue, and the types that they need.
   const peers = ["bullmq@6", "ioredis@6", "@types/node@20"];
-  await install(project, ...readdirSync(folder).map((file) => join(folder, file)), ...peers);
+  await install(project, ...tarballsIn(folder), ...tarballsIn(join(folder, "extras")), ...peers);
 });
 
-testInstallation(project);
+describe("npm install DIR/*.tgz", () => testInstallation(lightProject));
 
 test.each(names)("%s is a complete package", async (name) => {
   const manifest = readManifest(installed(name));
@@ -78,18 +83,10 @@ describe("every entry of every library", () => {
 });
 
 describe("a Vite build with no configuration", () => {
-  const isolated = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
-  const withoutWasm = { "Content-Security-Policy": "default-src 'self'; worker-src blob:" };
+  beforeAll(() => run(lightProject, tool("vite"), "build"));
 
-  beforeAll(() => run(project, tool("vite"), "build"));
-
-  test.each([
-    ["a plain page", {}, true],
-    ["a cross-origin isolated page", isolated, true],
-    ["a page whose content-security policy forbids Wasm", withoutWasm, false],
-  ])("solves in Chromium on %s", async (_, headers, wasm) => {
-    const output = await pageOutput(join(project, "dist"), headers);
-    expect(output).toEqual({ ...ANSWERS, wasm, inWorker: expect.closeTo(-4, 6) });
+  test.each(PAGES)("solves in Chromium on %s", async (_, headers, wasm) => {
+    expect(await pageOutput(join(lightProject, "dist"), headers)).toEqual({ ...ANSWERS, wasm });
   });
 });
 

@@ -2,25 +2,17 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { publishedPackages } from "./lib/workspace.mjs";
+import { publishedPackages, typedEntries } from "./lib/workspace.mjs";
 
 const libraries = publishedPackages()
   .map((entry) => ({ ...entry, entries: typedEntries(entry) }))
   .filter(({ entries }) => entries.length > 0);
 const program = ts.createProgram(
-  libraries.flatMap(({ entries }) => entries.map(({ file }) => file)),
+  libraries.flatMap(({ entries }) => entries.map(({ types }) => types)),
   { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
-
-function typedEntries({ directory, manifest }) {
-  return Object.entries(manifest.exports).flatMap(([subpath, target]) => {
-    // An ESM-only package has no "import" condition.
-    const { types } = target.import ?? target;
-    return types ? [{ name: manifest.name + subpath.slice(1), file: join(directory, types) }] : [];
-  });
-}
 
 /** An entry's statements, and those of the chunks that it shares with the package's other entries. */
 function statementsOf(source) {
@@ -31,7 +23,7 @@ function statementsOf(source) {
 }
 
 /** The exported names, then each declaration of the package's own, sorted so that moving code changes nothing. */
-function describeEntry({ name, file }) {
+function describeEntry({ name, types: file }) {
   const source = program.getSourceFile(file);
   if (!source) throw new Error(`${file} is missing: run \`npm run build\``);
   const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(source)).map((symbol) => {

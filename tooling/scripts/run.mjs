@@ -11,7 +11,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
 // Imported after the version check, as they use what older versions lack.
 const { setUp } = await import("./lib/set-up.mjs");
 const { run, runWithPnpm } = await import("./lib/tools.mjs");
-const { root } = await import("./lib/workspace.mjs");
+const { isExtra, publishedPackages, root } = await import("./lib/workspace.mjs");
 
 const [task, ...args] = process.argv.slice(2);
 // npm moves to the root before it runs a script, and leaves the user's folder in INIT_CWD.
@@ -52,9 +52,23 @@ const tasks = {
   async tarballs() {
     await setUp("everything");
     const destination = resolve(userFolder, args[0] ?? "tarballs");
-    const published = ["--filter=./packages/*", "--filter=./apps/cli"];
-    runWithPnpm("pnpm", [...published, "pack", "--pack-destination", destination], { aside: true });
-    console.error(`The tarballs are in ${destination}`);
+    for (const extra of [false, true]) {
+      const chosen = publishedPackages().filter(({ manifest }) => isExtra(manifest) === extra);
+      const filters = chosen.map(({ path }) => `--filter=./${path}`);
+      const folder = extra ? join(destination, "extras") : destination;
+      runWithPnpm("pnpm", [...filters, "pack", "--pack-destination", folder], { aside: true });
+    }
+    console.error(`The tarballs are in ${destination}, and those that bring other packages along in its extras/`);
+  },
+  async reference() {
+    await setUp("generated");
+    run("node", ["tooling/docs/reference.mjs", resolve(userFolder, args[0] ?? join(root, "reference"))]);
+  },
+  /** pnpm publishes each package whose version the registry lacks, and writes real ranges for `workspace:`. */
+  async release() {
+    await setUp("everything");
+    const filters = publishedPackages().map(({ path }) => `--filter=./${path}`);
+    runWithPnpm("pnpm", [...filters, "publish", "--access=public", ...args]);
   },
   /** npm runs this when it installs the repository by its git URL. pnpm runs it on every install, the set-up's too. */
   async prepare() {
@@ -63,6 +77,7 @@ const tasks = {
   async prepack() {
     await setUp("generated");
     run("tsup", ["--config", "tooling/config/git-install.js"], { aside: true });
+    run("node", ["tooling/config/bundle-entries.mjs", "dist"], { aside: true });
   },
 };
 

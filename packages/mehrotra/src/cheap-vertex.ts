@@ -1,6 +1,6 @@
 import type { Problem } from "@mehrotra/core";
 
-/** docs/vertices.md gives what crossover costs on either side of these. */
+/** Within these, crossover rarely adds over a second. Beyond them it can rival the solve, as on qap15. */
 const MOST_ROWS = 5000;
 const MOST_ENTRIES = 250_000;
 

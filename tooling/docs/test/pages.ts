@@ -19,3 +19,12 @@ export function tokensOf(page, type) {
   });
   return found;
 }
+
+/** The words that are read as prose: all but those of code blocks. A number is a word, and punctuation is not. */
+export function countWords(markdown) {
+  const text = marked
+    .parse(markdown)
+    .replace(/<pre>.*?<\/pre>/gs, "")
+    .replace(/<[^>]*>|&\w+;/g, "");
+  return text.split(/\s+/).filter((word) => /[\p{L}\p{N}]/u.test(word)).length;
+}

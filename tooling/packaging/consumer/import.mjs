@@ -1,4 +1,5 @@
 import * as mehrotra from "mehrotra";
-import exercise from "./exercise.cjs";
+import * as batch from "mehrotra/batch";
+import { exercise } from "./exercise.mjs";
 
-console.log(JSON.stringify(await exercise(mehrotra)));
+console.log(JSON.stringify(await exercise(mehrotra, batch)));

@@ -1,3 +1,3 @@
-const exercise = require("./exercise.cjs");
-
-exercise(require("mehrotra")).then((answers) => console.log(JSON.stringify(answers)));
+import("./exercise.mjs")
+  .then(({ exercise }) => exercise(require("mehrotra"), require("mehrotra/batch")))
+  .then((answers) => console.log(JSON.stringify(answers)));

@@ -12,7 +12,7 @@ const lockFile = join(root, ".turbo", "set-up.lock");
 
 /** What turbo runs for each goal. Only "everything" has types, and it includes the others. */
 const GOALS = {
-  everything: ["build"],
+  everything: ["build", "mehrotra#bundle"],
   command: ["build", "--filter=./apps/cli"],
   bench: ["build", "--filter=./tooling/bench"],
   playground: ["build", "--filter=@mehrotra/playground^..."],
@@ -63,11 +63,13 @@ function build(goal) {
 
 /** In a script saved in the clone, "mehrotra" means the root package. This leads it to the library just built. */
 function forwardRootEntry() {
-  const built = "../packages/mehrotra/dist/index";
   mkdirSync(join(root, "dist"), { recursive: true });
-  writeFileSync(join(root, "dist/index.js"), `export * from "${built}.js";\n`);
-  writeFileSync(join(root, "dist/index.d.ts"), `export * from "${built}.js";\n`);
-  writeFileSync(join(root, "dist/index.cjs"), `module.exports = require("${built}.cjs");\n`);
+  for (const entry of ["index", "batch"]) {
+    const built = `../packages/mehrotra/dist/${entry}`;
+    writeFileSync(join(root, `dist/${entry}.js`), `export * from "${built}.js";\n`);
+    writeFileSync(join(root, `dist/${entry}.d.ts`), `export * from "${built}.js";\n`);
+    writeFileSync(join(root, `dist/${entry}.cjs`), `module.exports = require("${built}.cjs");\n`);
+  }
 }
 
 function manifests() {

@@ -21,6 +21,27 @@ export function publishedPackages() {
   return workspacePackages().filter(({ manifest }) => !manifest.private);
 }
 
+/** Whether installing a package would bring along more of other people's packages than an install from git does. */
+export function isExtra({ dependencies, optionalDependencies, peerDependencies, peerDependenciesMeta }) {
+  const light = readManifest(root).dependencies;
+  return Object.entries({ ...dependencies, ...optionalDependencies, ...peerDependencies }).some(
+    ([name, range]) => !range.startsWith("workspace:") && !(name in light) && !peerDependenciesMeta?.[name]?.optional,
+  );
+}
+
+/** Entries of `mehrotra` that have no source of their own: tooling/config/bundle-entries.mjs makes them. */
+const BUNDLED_ENTRIES = ["mehrotra/batch", "mehrotra/browser"];
+
+/** The entries of a package that have types and a source, as `{ name, types }` with an absolute path. */
+export function typedEntries({ directory, manifest }) {
+  return Object.entries(manifest.exports).flatMap(([subpath, target]) => {
+    // An ESM-only package has no "import" condition.
+    const { types } = target.import ?? target;
+    const name = manifest.name + subpath.slice(1);
+    return types && !BUNDLED_ENTRIES.includes(name) ? [{ name, types: join(directory, types) }] : [];
+  });
+}
+
 /** The files under a directory, leaving out every file and folder whose name `skip` matches. */
 export function* filesUnder(directory, skip = /^(node_modules|dist|\..*)$/) {
   if (!existsSync(directory)) return;

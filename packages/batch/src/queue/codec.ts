@@ -1,5 +1,11 @@
 // Plain data as JSON, without loss. JSON has no Infinity, NaN, -0, undefined or typed arrays, so all but strings,
 // booleans, null and ordinary numbers travel as a pair [tag, content]; no key of the user's can be taken for a tag.
+//
+//   ±Infinity, NaN, -0   ["number", "-Infinity"]
+//   undefined            ["undefined", null]
+//   array                ["Array", [item, …]]
+//   object, Map          ["Object", [key, value, …]], ["Map", [key, value, …]]
+//   typed array          ["Float64Array", "base64 of its little-endian bytes"]
 import { MehrotraError } from "mehrotra";
 import { notPlainData } from "../errors.js";
 

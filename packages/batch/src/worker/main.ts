@@ -1,9 +1,4 @@
-// The entry of the inlined worker: the default stack, with backends chosen by name.
-import { type Problem, solve } from "mehrotra";
-import type { PlainOptions } from "../options.js";
-import { backendNamed } from "./backend-named.js";
-import { serveSolver } from "./serve-solver.js";
+// The entry of the inlined worker.
+import { serveDefaultStack } from "./default-stack.js";
 
-serveSolver(async (input: Problem, { kkt = "auto", threads, ...options }: PlainOptions) =>
-  solve(input, { ...options, kkt: await backendNamed(kkt, threads) }),
-);
+serveDefaultStack();

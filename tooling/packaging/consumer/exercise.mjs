@@ -14,7 +14,24 @@ Subject To
  x + y <= 1
 End`;
 
-module.exports = async function exercise(mehrotra) {
+// The relaxation stops at (3, 1.5), worth 21. Of the whole points, (4, 0) is worth 20, (3, 1) 19 and (2, 2) 18.
+const INTEGER = `Maximize
+ 5 x + 4 y
+Subject To
+ 6 x + 4 y <= 24
+ x + 2 y <= 6
+General
+ x y
+End`;
+
+// The length of (3, 4).
+const CONE = {
+  minimize: { t: 1 },
+  variables: { t: {}, x: { min: 3 }, y: { min: 4 } },
+  cones: { length: { kind: "second-order", members: ["t", "x", "y"] } },
+};
+
+export async function exercise(mehrotra, { solveAsync }) {
   const objective = (text, options) => {
     const solution = mehrotra.solve(mehrotra.readProblem(text).problem, options);
     return solution.status === "optimal" ? solution.objective : solution.message;
@@ -23,16 +40,17 @@ module.exports = async function exercise(mehrotra) {
   const answers = {
     lp: objective(LP),
     qp: objective(QP),
+    integer: objective(INTEGER),
+    cone: mehrotra.solve(CONE).objective,
+    inWorker: (await solveAsync(mehrotra.readProblem(QP).problem)).objective,
     dense: objective(LP, { kkt: mehrotra.denseCholesky() }),
     sparse: objective(LP, { kkt: mehrotra.sparseCholesky() }),
     ldl: objective(LP, { kkt: mehrotra.augmentedLdl() }),
     parallel: objective(LP, { kkt: pool }),
   };
   await pool.close();
-  try {
-    objective("not a model");
-  } catch (error) {
-    answers.error = error instanceof mehrotra.MehrotraError;
-  }
+  const errorOf = (work) => work().catch((error) => error instanceof mehrotra.MehrotraError && error.code);
+  answers.error = await errorOf(async () => objective("not a model"));
+  answers.errorInWorker = await errorOf(() => solveAsync({ minimize: { x: 1 }, variables: ["y"] }));
   return answers;
-};
+}
