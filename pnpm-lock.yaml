@@ -4,6 +4,10 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  cvxjs>clarabel-wasm: '-'
+  cvxjs>clarabel-wasm-nodejs: '-'
+
 importers:
 
   .:
@@ -497,9 +501,15 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      cvxjs:
+        specifier: 0.1.4
+        version: 0.1.4
       d3-random:
         specifier: ^3.0.2
         version: 3.0.2
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       glpk.js:
         specifier: ^5.0.0
         version: 5.0.0
@@ -1756,6 +1766,10 @@ packages:
   cssomnom@0.1.12:
     resolution: {integrity: sha512-nlsLjRxRN2RPomw3r+e+oD3KQBbEbKK0+oBUATbodf5N38FlOMg/5nqV0CdClNvpVsjFLikD63H6dgKTgeuuUg==}
     engines: {node: '>=20.0.0'}
+
+  cvxjs@0.1.4:
+    resolution: {integrity: sha512-ebLoClYxLbmBqXkymG5rCNaSxYKpyYCMpVsQ87nq3LmJ9NtgZha/JAN7X8cQO8snrFocVmfJFvAuz0EJrbpDCg==}
+    engines: {node: '>=18'}
 
   d3-array@3.2.5:
     resolution: {integrity: sha512-Th8qGXoBalmWsstpkuhmBuTsBQIFqYOJtjlBvNVvBfJ8E3uYusBUwUR8HU20U0qKKQkgCvKyR1YjiozWadk5QA==}
@@ -3773,6 +3787,10 @@ snapshots:
   css-what@8.1.0: {}
 
   cssomnom@0.1.12: {}
+
+  cvxjs@0.1.4:
+    dependencies:
+      highs: 1.15.4
 
   d3-array@3.2.5:
     dependencies:

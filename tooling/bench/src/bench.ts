@@ -20,13 +20,13 @@ const results = new Option("--results <folder>", "where results are saved").defa
 program
   .command("compare", { isDefault: true })
   .description("race the solvers over a set of problems")
-  .argument("[set]", 'a folder of .mps, .qps and .lp files, plain or gzipped, or "generated"', "generated")
+  .argument("[set]", 'a folder of .mps, .qps, .lp and .cbf files, plain or gzipped, or "generated"', "generated")
   .option("--solvers <list>", `any of ${solverIds.join(",")}; NAME:SECONDS sets its own limit`, parseSolvers)
   .option("--limit <seconds>", "the time limit of one solve", parseSeconds, 10)
   .option("--only <pattern>", "take only the problems whose names match", parsePattern)
   .option("--skip <pattern>", "leave out the problems whose names match", parsePattern)
   .option("--name <name>", "the name of the saved result and its section (default: the folder's)", parseName)
-  .option("--quick", "only Mehrotra and highs, on at most 12 problems, saving nothing")
+  .option("--quick", "only Mehrotra, highs and Clarabel, on at most 12 problems, saving nothing")
   .option("--resume", "carry on with a saved run that was cut short")
   .addOption(results)
   .action(async (set: string, options: CompareOptions) => {
@@ -35,7 +35,7 @@ program
 
 program
   .command("scenario")
-  .description("measure cold start, dense portfolios, growth with size, or re-solving")
+  .description("measure a first solve, small models, dense portfolios, growth, re-solving or bundle sizes")
   .addArgument(new Argument("[names...]", "default: all").choices(scenarioNames))
   .addOption(results)
   .action(async (names: ScenarioName[], options: { results: string }) => {

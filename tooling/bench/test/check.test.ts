@@ -36,3 +36,14 @@ it("takes an optimum only from multipliers that prove it", () => {
   expect(provenOptimum(problem, [gapped, dualInfeasible, claim([1, 0])])).toEqual(optimum);
   expect(faultOf(problem, gapped, undefined)).toBe("unproven");
 });
+
+it.each([
+  ["second-order", [5, 3, 4], undefined],
+  ["second-order", [4.99, 3, 4], "infeasible point"],
+  ["rotated", [1, 8, 4], undefined],
+  ["rotated", [1, 7.9, 4], "infeasible point"],
+  ["rotated", [-1, -8, 4], "infeasible point"],
+])("judges a point against a %s cone: %j", (kind, x, fault) => {
+  const conic = createProblem({ cost: [0, 0, 0], colLower: -9, cones: [{ kind, members: [0, 1, 2] }] });
+  expect(faultOf(conic, claim(x), { status: "optimal", objective: 0 })).toBe(fault);
+});

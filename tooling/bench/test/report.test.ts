@@ -5,8 +5,9 @@ import { expect, it, onTestFinished } from "vitest";
 import type { SetResult } from "../src/measure/store.js";
 import { writeDocument } from "../src/report/document.js";
 import { profilePoints } from "../src/report/profile.js";
+import { section } from "../src/report/sections.js";
 import { groupsOf } from "../src/report/series.js";
-import { lossTable, summaryTable } from "../src/report/tables.js";
+import { summaryTable } from "../src/report/tables.js";
 
 const right = (milliseconds: number) => ({ milliseconds, peakMemory: 5e7 });
 const wrong = { milliseconds: 99, fault: "wrong objective", peakMemory: 5e7 };
@@ -20,14 +21,14 @@ const result: SetResult = {
   planned: 3,
   problems: [
     { ...size, name: "<a|b>", outcomes: { mehrotra: right(1), "highs-simplex": right(8), "highs-ipm": right(3) } },
-    { ...size, name: "c", outcomes: { mehrotra: right(7), "highs-simplex": right(3), "highs-ipm": wrong } },
+    { ...size, name: "c|d", outcomes: { mehrotra: right(7), "highs-simplex": right(3), "highs-ipm": wrong } },
   ],
 };
 const [group] = groupsOf(result);
 
 it("computes shifted means and their ratios", () => {
   // √(2·8) - 1, √(9·4) - 1, √(4·100) - 1 and √(4·4) - 1.
-  expect(summaryTable(group).rows.map((row) => row.slice(2, 6))).toEqual([
+  expect(summaryTable(group).rows.map((row) => row.slice(1, 5))).toEqual([
     ["2/2", "3 ms", "", ""],
     ["2/2", "5 ms", "1.67×", "1.67×"],
     ["1/2", "19 ms", "6.33×", "3.00×"],
@@ -36,9 +37,11 @@ it("computes shifted means and their ratios", () => {
 });
 
 it("names the losses", () => {
-  expect(lossTable(group).rows).toEqual([
-    ["highs, simplex", "1/2", "c (2.33×)"],
-    ["highs, interior point", "0/2", ""],
+  expect(summaryTable(group).rows.map((row) => [row[0], ...row.slice(5)])).toEqual([
+    ["Mehrotra", "", ""],
+    ["highs, simplex", "1", "c|d (2.33×)"],
+    ["highs, interior point", "0", ""],
+    ["highs, better method", "1", "c|d (2.33×)"],
   ]);
 });
 
@@ -59,7 +62,8 @@ it("rewrites its own section of a document, and nothing else", () => {
   writeDocument(file, [result]);
   const text = readFileSync(file, "utf8");
   expect(text).toMatch(/^before\n<!-- bench:pair -->\n\n### pair: 2 LPs\n.*<!-- \/bench:pair -->\nafter\n$/s);
-  expect(text).toContain("| \\<a\\|b\\> |");
+  expect(text).toContain("| c\\|d (2.33×) |");
+  expect(section(result, "terminal")).toContain("| \\<a\\|b\\> |");
   expect(text).toContain("stopped after 2 of 3");
   expect(readFileSync(join(folder, "performance/pair-lp.svg"), "utf8")).toMatch(/^<svg .*highs, simplex/s);
   writeDocument(file, [result]);

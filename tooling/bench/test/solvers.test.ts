@@ -28,6 +28,19 @@ const Q = [
 const cases = {
   LP: { problem: createProblem({ ...constraints, offset: 10, cost: [1, -1, 1, 1, 1] }), objective: 7 },
   QP: { problem: createProblem({ ...constraints, Q, cost: [3, -6, 2, -1, -2] }), objective: -23 },
+  // Column 0 is at least the length of (3, 4), and twice column 3 times 2 is at least 4²: 5 + 4.
+  SOCP: {
+    problem: createProblem({
+      cost: [1, 0, 0, 1, 0],
+      colLower: [0, 3, 4, 0, 0],
+      colUpper: [9, 9, 9, 9, 2],
+      cones: [
+        { kind: "second-order", members: [0, 1, 2] },
+        { kind: "rotated", members: [3, 4, 2] },
+      ],
+    }),
+    objective: 9,
+  },
   // The relaxation would take the first column down to -3.5.
   MILP: {
     problem: createProblem({
@@ -49,7 +62,8 @@ it.for(solverIds.filter((id) => id !== "mehrotra-2"))("gives %s the problem as i
     const { problem, objective } = cases[kind];
     const answer = solver(problem, 60);
     expect(faultOf(problem, answer, { status: "optimal", objective })).toBeUndefined();
-    if (answer.duals && kind !== "MILP") expect(provenOptimum(problem, [answer])?.objective).toBeCloseTo(objective, 4);
+    if (answer.duals && (kind === "LP" || kind === "QP"))
+      expect(provenOptimum(problem, [answer])?.objective).toBeCloseTo(objective, 4);
   }
 });
 
@@ -65,7 +79,7 @@ it.each([
   ["production", (seed: number) => production(5, seed)],
   ["portfolio", (seed: number) => portfolio(9, seed)],
   ["control", (seed: number) => control(3, 6, seed)],
-  ["product mix", productMix],
+  ["product mix", (seed: number) => productMix(10, seed)],
 ])("generates a %s problem that has an optimum and depends on the seed alone", (_, generate) => {
   expect(generate(1)).toEqual(generate(1));
   expect(generate(1)).not.toEqual(generate(2));

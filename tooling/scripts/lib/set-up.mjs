@@ -14,7 +14,7 @@ const lockFile = join(root, ".turbo", "set-up.lock");
 const GOALS = {
   everything: ["build", "mehrotra#bundle"],
   command: ["build", "--filter=./apps/cli"],
-  bench: ["build", "--filter=./tooling/bench"],
+  bench: ["build", "mehrotra#bundle", "--filter=./tooling/bench"],
   playground: ["build", "--filter=@mehrotra/playground^..."],
   generated: ["generate", "--filter=./apps/cli..."],
 };

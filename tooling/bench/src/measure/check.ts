@@ -1,5 +1,5 @@
 // The benchmark's own judgement of an answer. It shares no arithmetic with any solver, ours included.
-import type { CscMatrix, Problem } from "mehrotra";
+import type { Cone, CscMatrix, Problem } from "mehrotra";
 import { type Answer, forEachEntry } from "../solvers/solver.js";
 
 const TOLERANCE = 1e-6;
@@ -7,6 +7,8 @@ const TOLERANCE = 1e-6;
 export interface Expected {
   readonly status: string;
   readonly objective?: number;
+  /** The relative error of `objective`, where it is known to fewer digits than the check asks. */
+  readonly tolerance?: number;
   /** Whether the answer is that with the integer columns, rather than of the relaxation. */
   readonly integer?: boolean;
 }
@@ -21,9 +23,9 @@ export function faultOf(problem: Problem, answer: Answer, expected: Expected | u
   if (!x || !isFeasible(problem, x)) return "infeasible point";
   if (x.some((value, j) => problem.integer?.[j] && Math.abs(value - Math.round(value)) > TOLERANCE))
     return "fractional point";
-  const { objective = Number.NaN } = expected;
+  const { objective = Number.NaN, tolerance = 0 } = expected;
   const error = Math.abs(objectiveOf(problem, x) - objective);
-  return error <= TOLERANCE * Math.max(Math.abs(objective), 1) ? undefined : "wrong objective";
+  return error <= Math.max(TOLERANCE, tolerance) * Math.max(Math.abs(objective), 1) ? undefined : "wrong objective";
 }
 
 /** The optimum, where the multipliers of one of the answers prove it by weak duality. */
@@ -38,15 +40,24 @@ export function provenOptimum(problem: Problem, answers: readonly Answer[]): Exp
   return best && { status: "optimal", objective: best.objective };
 }
 
-function isFeasible({ A, rowLower, rowUpper, colLower, colUpper }: Problem, x: Float64Array): boolean {
+function isFeasible({ A, rowLower, rowUpper, colLower, colUpper, cones = [] }: Problem, x: Float64Array): boolean {
   const within = (lower: number, value: number, upper: number, size: number): boolean =>
     Math.max(lower - value, value - upper) <= TOLERANCE * (1 + Math.max(size, Math.abs(value)));
   if (x.length !== A.columns || !x.every(Number.isFinite)) return false;
   const { sums, sizes } = product(A, x);
   return (
     x.every((value, j) => within(colLower[j], value, colUpper[j], 0)) &&
-    sums.every((activity, i) => within(rowLower[i], activity, rowUpper[i], sizes[i]))
+    sums.every((activity, i) => within(rowLower[i], activity, rowUpper[i], sizes[i])) &&
+    cones.every((cone) => within(...sidesOf(cone, x), Infinity, 0))
   );
+}
+
+/** The two sides of length ≤ radius. A rotated cone is turned by 45° to give them. */
+function sidesOf({ kind, members }: Cone, x: Float64Array): [length: number, radius: number] {
+  const values = Array.from(members, (j) => x[j]);
+  const [u, v] = values;
+  if (kind === "rotated") values.splice(0, 2, (u + v) / Math.SQRT2, (u - v) / Math.SQRT2);
+  return [values.slice(1).reduce((length, value) => Math.hypot(length, value), 0), values[0]];
 }
 
 function objectiveOf({ offset, cost, Q }: Problem, x: Float64Array): number {

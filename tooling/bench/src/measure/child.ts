@@ -6,8 +6,6 @@ import type { Answer } from "../solvers/solver.js";
 import { programs } from "./paths.js";
 import type { Repeats, Reply, Request } from "./protocol.js";
 
-/** With these, all Wasm is compiled by the optimising compiler before it first runs. */
-const OPTIMISED_WASM = ["--no-liftoff", "--no-wasm-lazy-compilation"];
 /** Converting a model for a peer is not timed, but must not be taken for a solve that overran. */
 const CONVERSION_MILLISECONDS_PER_ENTRY = 0.01;
 
@@ -29,22 +27,22 @@ function guardChildren(): void {
   }
 }
 
-/** One solver in a process of its own. */
+/** One solver in a process of its own, under Node's default flags. */
 export class Child {
   /** The time that importing the solver took. */
   importMilliseconds = 0;
   peakMemory = 0;
   private readonly process: ChildProcess;
 
-  private constructor(execArgv: string[]) {
+  private constructor() {
     const stdio = ["ignore", "ignore", "inherit", "ipc"] as const;
-    this.process = fork(programs("solver-process.js"), { execArgv, serialization: "advanced", stdio: [...stdio] });
+    this.process = fork(programs("solver-process.js"), { execArgv: [], serialization: "advanced", stdio: [...stdio] });
     running.add(this.process);
     guardChildren();
   }
 
-  static async start(solver: SolverId, wasm: "optimised" | "default"): Promise<Child> {
-    const child = new Child(wasm === "optimised" ? OPTIMISED_WASM : []);
+  static async start(solver: SolverId): Promise<Child> {
+    const child = new Child();
     const { error, milliseconds } = await child.ask({ type: "open", solver });
     if (error) throw new MehrotraError("backend-failed", `${solver} did not start: ${error}`);
     child.importMilliseconds = milliseconds;

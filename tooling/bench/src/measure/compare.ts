@@ -1,5 +1,5 @@
 import { basename, resolve } from "node:path";
-import { MehrotraError, type Problem } from "mehrotra";
+import { MehrotraError } from "mehrotra";
 import { type Case, folderSet, generatedSet, kindOf } from "../problems/sets.js";
 import { duration } from "../report/format.js";
 import { catalogue, type SolverId, solverIds } from "../solvers/catalogue.js";
@@ -19,10 +19,15 @@ export interface CompareOptions {
   readonly results: string;
 }
 
-const QUICK_SOLVERS: readonly SolverId[] = ["mehrotra", "highs-simplex", "highs-ipm", "highs-qp", "highs-mip"];
+const QUICK_SOLVERS: readonly SolverId[] = [
+  "mehrotra",
+  "highs-simplex",
+  "highs-ipm",
+  "highs-qp",
+  "highs-mip",
+  "clarabel",
+];
 const QUICK_PROBLEMS = 12;
-const REHEARSED_PROBLEMS = 16;
-const LARGEST_REHEARSED_BYTES = 30_000;
 
 /** Races the solvers over a folder, or over "generated", saving after each problem. */
 export async function compare(source: string, options: CompareOptions): Promise<SetResult> {
@@ -40,7 +45,7 @@ export async function compare(source: string, options: CompareOptions): Promise<
   };
   if (options.resume) result.problems.push(...earlierProblems(result, options.results));
 
-  using field = new Field(limits, rehearsalOf(cases));
+  using field = new Field(limits);
   for (const { name, load } of cases.slice(result.problems.length)) {
     const { problem, expected } = load();
     const outcomes = await field.race(problem, expected);
@@ -54,14 +59,9 @@ export async function compare(source: string, options: CompareOptions): Promise<
 
 function chooseCases(all: readonly Case[], { only, skip, quick }: CompareOptions): Case[] {
   const cases = all.filter(({ name }) => (only?.test(name) ?? true) && !skip?.test(name));
-  if (cases.length === 0) throw new MehrotraError("invalid-option", "No .mps, .qps or .lp problem was selected.");
+  if (cases.length === 0) throw new MehrotraError("invalid-option", "No .mps, .qps, .lp or .cbf problem was selected.");
   const stride = quick ? Math.ceil(cases.length / QUICK_PROBLEMS) : 1;
   return cases.filter((_, index) => index % stride === 0);
-}
-
-function rehearsalOf(cases: readonly Case[]): Problem[] {
-  const small = cases.filter(({ bytes = Infinity }) => bytes <= LARGEST_REHEARSED_BYTES);
-  return small.slice(0, REHEARSED_PROBLEMS).map(({ load }) => load().problem);
 }
 
 function chooseLimits({ solvers, limit, quick }: CompareOptions): Limits {

@@ -1,6 +1,7 @@
+import { setTimeout as pause } from "node:timers/promises";
 import type { Problem } from "mehrotra";
 import { control, portfolio, production, transport } from "../problems/generators.js";
-import { type Kind, kindOf } from "../problems/sets.js";
+import { kindOf } from "../problems/sets.js";
 import { catalogue, type SolverId } from "../solvers/catalogue.js";
 import type { Answer, Phases } from "../solvers/solver.js";
 import { type Expected, faultOf, provenOptimum } from "./check.js";
@@ -21,12 +22,11 @@ export interface Outcome {
 
 export type Outcomes = Partial<Record<SolverId, Outcome>>;
 
-const ADAPTIVE: Repeats = { most: 11, milliseconds: 80 };
-const REHEARSAL: Repeats = { most: 11, milliseconds: 50 };
-const REHEARSAL_LIMIT = 0.5;
-const WARM_UP_MILLISECONDS = 1200;
-/** A solver on a short limit is killed often. It is warmed briefly after that, and by the repeats. */
-const REWARM_MILLISECONDS = 60;
+// Few runs, as in a user's program. Many would let V8 finish optimising code that runs once a solve, such as presolve
+// and ordering, and so flatter a solver written in JavaScript.
+const FEW: Repeats = { most: 3, milliseconds: 500 };
+/** Lets V8 finish compiling, in the background, the Wasm that the warm-up found hot. */
+const SETTLING_MILLISECONDS = 500;
 /** The breakdown by phase costs a second solve, which is not spent on problems slower than this. */
 const SLOWEST_PROFILED_MILLISECONDS = 2000;
 
@@ -34,20 +34,17 @@ const SLOWEST_PROFILED_MILLISECONDS = 2000;
 export class Field {
   private readonly children = new Map<SolverId, Child>();
   private readonly limits: Limits;
-  private readonly rehearsal: readonly Problem[];
 
-  /** The rehearsal is small problems like those to come, which reach code that generated ones do not. */
-  constructor(limits: Limits, rehearsal: readonly Problem[] = []) {
-    this.rehearsal = rehearsal;
+  constructor(limits: Limits) {
     this.limits = limits;
   }
 
-  async race(problem: Problem, expected?: Expected, repeats = ADAPTIVE): Promise<Outcomes> {
+  async race(problem: Problem, expected?: Expected, repeats = FEW): Promise<Outcomes> {
     const runs = new Map<SolverId, { answer: Answer; limit: number; peakMemory: number }>();
     for (const [id, limit] of Object.entries(this.limits) as [SolverId, number][]) {
       if (!catalogue[id].kinds.includes(kindOf(problem))) continue;
       if (id === "phases" && (runs.get("mehrotra")?.answer.milliseconds ?? 0) > SLOWEST_PROFILED_MILLISECONDS) continue;
-      const child = await this.warmChild(id);
+      const child = await this.warmChild(id, problem);
       const answer = await child.solve(problem, limit, repeats);
       runs.set(id, { answer, limit, peakMemory: child.peakMemory });
     }
@@ -67,34 +64,28 @@ export class Field {
     for (const child of this.children.values()) child.stop();
   }
 
-  private async warmChild(id: SolverId): Promise<Child> {
+  private async warmChild(id: SolverId, { Q }: Problem): Promise<Child> {
     const previous = this.children.get(id);
     if (previous?.alive) return previous;
-    const child = await Child.start(id, "optimised");
+    const child = await Child.start(id);
     this.children.set(id, child);
     const { kinds, shortLimit } = catalogue[id];
-    const problems = kinds
-      .filter((kind) => kind !== "MILP" || kinds.length === 1)
-      .flatMap((kind) => warmUpProblems(kind, shortLimit ? [1] : [1, 5]));
-    const total = previous && shortLimit ? REWARM_MILLISECONDS : WARM_UP_MILLISECONDS;
-    for (const problem of problems) {
-      const { status } = await child.solve(problem, 60, { most: 1000, milliseconds: total / problems.length });
+    for (const problem of warmUpProblems(kinds.includes("QP") && Q !== undefined, shortLimit ? [1] : [1, 5, 10])) {
+      const { status } = await child.solve(problem, 60, FEW);
       if (!child.alive) throw new Error(`${id} failed while warming up: ${status}`);
     }
-    for (const problem of previous || shortLimit ? [] : this.rehearsal) {
-      if (kinds.includes(kindOf(problem))) await child.solve(problem, REHEARSAL_LIMIT, REHEARSAL);
-      if (!child.alive) return this.warmChild(id);
-    }
+    // A solver on a short limit is killed too often to wait for.
+    if (!shortLimit) await pause(SETTLING_MILLISECONDS);
     return child;
   }
 }
 
 /** Their seed is one that no measured problem has. The larger sizes reach code that small problems never run. */
-function warmUpProblems(kind: Kind, sizes: readonly number[]): Problem[] {
+function warmUpProblems(quadratic: boolean, sizes: readonly number[]): Problem[] {
   const seed = 99;
   return sizes.flatMap((size) =>
-    kind !== "QP"
-      ? [transport(15 * size, 20 * size, seed), production(6 * size, seed)]
-      : [portfolio(40 * size, seed), control(3, 6 * size, seed)],
+    quadratic
+      ? [portfolio(20 * size, seed), control(3, 6 * size, seed)]
+      : [transport(15 * size, 20 * size, seed), production(6 * size, seed)],
   );
 }

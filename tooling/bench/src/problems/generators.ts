@@ -116,13 +116,13 @@ export function control(masses: number, horizon: number, seed = 1): Problem {
 }
 
 /** Ten products that share five resources. */
-export function productMix(seed = 1): Problem {
+export function productMix(count: number, seed = 1): Problem {
   const between = seeded(seed);
   const model = new Builder();
-  const products = times(10, () => model.column(-between(5, 10)));
-  for (let resource = 0; resource < 5; resource++) {
+  const products = times(count, () => model.column(-between(5, 10)));
+  for (let resource = 0; resource < count / 2; resource++) {
     const uses = products.map((product): Term => [product, between(1, 9)]);
-    model.row(-Infinity, uses, between(80, 120));
+    model.row(-Infinity, uses, count * between(8, 12));
   }
   return model.build();
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { MehrotraError, type Problem, readProblem } from "mehrotra";
@@ -7,13 +7,11 @@ import { control, portfolio, production, transport } from "./generators.js";
 
 export interface Case {
   readonly name: string;
-  /** The size of its file, where it has one. */
-  readonly bytes?: number;
   /** A minimisation without names, so that every solver is given the same thing. */
   load(): { problem: Problem; expected?: Expected };
 }
 
-const MODEL_FILE = /\.(mps|qps|lp)(\.gz)?$/i;
+const MODEL_FILE = /\.(mps|qps|lp|cbf)(\.gz)?$/i;
 
 export function generatedSet(): Case[] {
   const family = (name: string, sizes: number[], make: (size: number) => Problem): Case[] =>
@@ -38,7 +36,6 @@ export function folderSet(folder: string): Case[] {
     .sort()
     .map((file) => ({
       name: file.replace(MODEL_FILE, ""),
-      bytes: statSync(join(folder, file)).size,
       load: () => loadFile(folder, file, answers[file]),
     }));
 }
@@ -46,21 +43,31 @@ export function folderSet(folder: string): Case[] {
 function loadFile(folder: string, fileName: string, expected?: Expected): ReturnType<Case["load"]> {
   const bytes = readFileSync(join(folder, fileName));
   const { problem } = readProblem(/\.gz$/i.test(fileName) ? gunzipSync(bytes) : bytes, { fileName });
-  const { A, Q, cost, offset, rowLower, rowUpper, colLower, colUpper } = problem;
+  if (problem.quadraticRows?.length) {
+    throw new MehrotraError(
+      "unsupported",
+      `${fileName} has quadratic rows, which no peer takes. Leave it out with --skip.`,
+    );
+  }
+  const { A, Q, cones, cost, offset, rowLower, rowUpper, colLower, colUpper } = problem;
   const signed = (value: number): number => (problem.sense === "maximize" ? -value : value);
   return {
     problem: {
       ...{ sense: "minimize", A, rowLower, rowUpper, colLower, colUpper },
       ...{ offset: signed(offset), cost: cost.map(signed) },
       ...(expected?.integer && { integer: problem.integer }),
+      ...(cones && { cones }),
       ...(Q && { Q: { ...Q, values: Q.values.map(signed) } }),
     },
     expected: expected?.objective === undefined ? expected : { ...expected, objective: signed(expected.objective) },
   };
 }
 
-export type Kind = "LP" | "QP" | "MILP";
+export const KINDS = ["LP", "QP", "SOCP", "MILP"] as const;
+export type Kind = (typeof KINDS)[number];
 
-export function kindOf(problem: Problem): Kind {
-  return problem.integer ? "MILP" : problem.Q?.values.length ? "QP" : "LP";
+export function kindOf({ integer, cones, Q }: Problem): Kind {
+  if (integer) return "MILP";
+  if (cones?.length) return "SOCP";
+  return Q?.values.length ? "QP" : "LP";
 }

@@ -1,6 +1,6 @@
 import type { Outcome } from "../measure/field.js";
 import type { ProblemResult, SetResult } from "../measure/store.js";
-import type { Kind } from "../problems/sets.js";
+import { KINDS, type Kind } from "../problems/sets.js";
 import { catalogue, type SolverId, solverIds } from "../solvers/catalogue.js";
 
 /** One solver's outcomes, in the order of its group's problems. */
@@ -9,11 +9,10 @@ export interface Series {
   readonly ours: boolean;
   /** Whether it ran in one Node process, whose memory is then its own. */
   readonly inProcess: boolean;
-  readonly limit: number;
   readonly outcomes: readonly Outcome[];
 }
 
-/** The LPs of a set, or its QPs. */
+/** The problems of one kind in a set. */
 export interface Group {
   readonly kind: Kind;
   readonly problems: readonly ProblemResult[];
@@ -22,8 +21,8 @@ export interface Group {
   readonly betterHighs?: Series;
 }
 
-export function groupsOf({ problems: all, limits }: SetResult): Group[] {
-  return (["LP", "QP", "MILP"] as const).flatMap((kind) => {
+export function groupsOf({ problems: all }: SetResult): Group[] {
+  return KINDS.flatMap((kind) => {
     const problems = all.filter((problem) => problem.kind === kind);
     const seriesOf = (id: SolverId): Series | undefined => {
       const outcomes = problems.flatMap((problem) => problem.outcomes[id] ?? []);
@@ -32,13 +31,12 @@ export function groupsOf({ problems: all, limits }: SetResult): Group[] {
         label: catalogue[id].label,
         ours: id.startsWith("mehrotra"),
         inProcess: id !== "clp",
-        limit: limits[id] ?? 0,
         outcomes,
       };
     };
     const series = solverIds.flatMap((id) => seriesOf(id) ?? []);
     const [simplex, interior] = [seriesOf("highs-simplex"), seriesOf("highs-ipm")];
-    const betterHighs = simplex && interior && betterOf(simplex, interior, "highs, the better of the two");
+    const betterHighs = simplex && interior && betterOf(simplex, interior, "highs, better method");
     return series.length > 0 ? [{ kind, problems, series, betterHighs }] : [];
   });
 }
@@ -50,5 +48,5 @@ export function timeToSolve({ fault, milliseconds }: Outcome): number {
 
 function betterOf(a: Series, b: Series, label: string): Series {
   const outcomes = a.outcomes.map((own, k) => (timeToSolve(own) <= timeToSolve(b.outcomes[k]) ? own : b.outcomes[k]));
-  return { label, ours: false, inProcess: false, limit: Math.max(a.limit, b.limit), outcomes };
+  return { label, ours: false, inProcess: false, outcomes };
 }

@@ -13,23 +13,20 @@ export function outcomeCell(outcome: Outcome | undefined): string {
   return outcome ? (outcome.fault ?? duration(outcome.milliseconds)) : "";
 }
 
+/** Each solver against the first of ours. */
 export function summaryTable({ problems, series, betterHighs }: Group): Table {
-  const ours = series.filter((each) => each.ours);
+  const base = series.find((each) => each.ours);
   const listed = [...series];
-  if (betterHighs) listed.splice(ours.length + 2, 0, betterHighs);
+  if (betterHighs) listed.splice(series.filter((each) => each.ours).length + 2, 0, betterHighs);
+  const against = (each: Series): string[] =>
+    base && base !== each ? [...ratios(each, base), ...wins(each, base, problems)] : ["", "", "", ""];
   return {
-    head: [
-      ...["solver", "limit", "right", "mean time"],
-      ...ours.flatMap(({ label }) => [`÷ ${label}`, "where both are right"]),
-      "peak memory",
-    ],
+    head: ["solver", "right", "mean time", "ratio", "both right", "wins", "widest win"],
     rows: listed.map((each) => [
       each.label,
-      duration(1000 * each.limit),
       `${each.outcomes.filter(({ fault }) => !fault).length}/${problems.length}`,
       duration(meanTime(each.outcomes)),
-      ...ours.flatMap((base) => (base === each ? ["", ""] : ratios(each, base))),
-      !each.inProcess ? "" : megabytes(Math.max(...each.outcomes.map(({ peakMemory }) => peakMemory))),
+      ...against(each),
     ]),
   };
 }
@@ -42,25 +39,22 @@ function ratios(peer: Series, base: Series): string[] {
   ];
 }
 
-const LOSSES_NAMED = 4;
+/** How often the peer is the faster, and where by most. */
+function wins(peer: Series, base: Series, problems: Group["problems"]): string[] {
+  const won = problems
+    .map(({ name }, k) => ({ name, own: timeToSolve(base.outcomes[k]), theirs: timeToSolve(peer.outcomes[k]) }))
+    .filter(({ own, theirs }) => theirs < own)
+    .sort((a, b) => a.theirs / a.own - b.theirs / b.own);
+  if (won.length === 0) return ["0", ""];
+  const [{ name, own, theirs }] = won;
+  return [String(won.length), `${name} (${own === Infinity ? "we fail" : ratio(own, theirs)})`];
+}
 
-/** For each peer, how often it beats the first of our series, and its widest wins. */
-export function lossTable({ problems, series }: Group): Table {
-  const base = series.find((each) => each.ours);
-  if (!base) return { head: [], rows: [] };
-  const rowOf = (peer: Series): string[] => {
-    const wins = problems
-      .map(({ name }, k) => ({ name, own: timeToSolve(base.outcomes[k]), theirs: timeToSolve(peer.outcomes[k]) }))
-      .filter(({ own, theirs }) => theirs < own)
-      .sort((a, b) => a.theirs / a.own - b.theirs / b.own);
-    const widest = wins
-      .slice(0, LOSSES_NAMED)
-      .map(({ name, own, theirs }) => `${name} (${own === Infinity ? "we fail" : ratio(own, theirs)})`);
-    return [peer.label, `${wins.length}/${problems.length}`, widest.join(", ")];
-  };
+export function memoryTable({ series }: Group): Table {
+  const peak = ({ outcomes }: Series): string => megabytes(Math.max(...outcomes.map(({ peakMemory }) => peakMemory)));
   return {
-    head: ["peer", `beats ${base.label} on`, "widest wins"],
-    rows: series.filter(({ ours }) => !ours).map(rowOf),
+    head: ["solver", "peak memory"],
+    rows: series.filter((each) => each.inProcess).map((each) => [each.label, peak(each)]),
   };
 }
 

@@ -1,10 +1,11 @@
 import { describeMachine, FORMAT_VERSION, type ScenarioResult } from "../measure/store.js";
+import { cold } from "./cold.js";
 import { controller } from "./controller.js";
 import { growth } from "./growth.js";
-import { portfolios } from "./portfolios.js";
-import { tiny } from "./tiny.js";
+import { size } from "./size.js";
+import { small } from "./small.js";
 
-const scenarios = { tiny, portfolios, growth, controller };
+const scenarios = { cold, small, growth, controller, size };
 
 export type ScenarioName = keyof typeof scenarios;
 export const scenarioNames = Object.keys(scenarios) as ScenarioName[];

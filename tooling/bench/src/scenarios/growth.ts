@@ -13,8 +13,8 @@ const PERIODS = [400, 4000];
 
 /** How far one solve raises the peak memory of a new process that has already solved a tiny LP. */
 async function addedMemory(id: SolverId, problem: Problem): Promise<number> {
-  const child = await Child.start(id, "default");
-  await child.solve(productMix(), LIMIT, ONCE);
+  const child = await Child.start(id);
+  await child.solve(productMix(10), LIMIT, ONCE);
   const before = child.peakMemory;
   const { status } = await child.solve(problem, LIMIT, ONCE);
   child.stop();

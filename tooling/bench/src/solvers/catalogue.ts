@@ -1,4 +1,5 @@
 import type { Kind } from "../problems/sets.js";
+import { openClarabel } from "./clarabel.js";
 import { openClp } from "./clp.js";
 import { openGlpk } from "./glpk.js";
 import { openHighs } from "./highs.js";
@@ -41,6 +42,7 @@ const entries = {
     package: "highs",
     open: () => openHighs({ mip_rel_gap: 1e-6 }),
   },
+  clarabel: { label: "Clarabel", kinds: ["LP", "QP", "SOCP"], package: "cvxjs", open: openClarabel },
   clp: { label: "Clp barrier (native)", kinds: ["LP"], open: openClp },
   glpk: { label: "glpk.js", kinds: ["LP", "MILP"], package: "glpk.js", shortLimit: 1, open: openGlpk },
   yalps: { label: "yalps", kinds: ["LP", "MILP"], package: "yalps", shortLimit: 0.25, open: openYalps },
