@@ -20,7 +20,7 @@ interface Entry {
 }
 
 const entries = {
-  mehrotra: { label: "Mehrotra", kinds: ["LP", "QP", "MILP"], open: () => openMehrotra() },
+  mehrotra: { label: "Mehrotra", kinds: ["LP", "QP", "SOCP", "MILP"], open: () => openMehrotra() },
   "mehrotra-2": { label: "Mehrotra, 2 threads", kinds: ["LP", "QP"], open: () => openMehrotra(2) },
   phases: { label: "Mehrotra, timed by phase", kinds: ["LP", "QP"], open: openProfiledMehrotra },
   "highs-simplex": {
