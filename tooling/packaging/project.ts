@@ -55,6 +55,7 @@ export const ANSWERS = {
   ldl: expect.closeTo(11, 6),
   parallel: expect.closeTo(11, 6),
   inWorker: expect.closeTo(-3.5, 6),
+  algebraInWorker: 6,
   error: "parse-error",
   errorInWorker: "invalid-model",
 };

@@ -36,6 +36,8 @@ export async function exercise(mehrotra, { solveAsync }) {
     const solution = mehrotra.solve(mehrotra.readProblem(text).problem, options);
     return solution.status === "optimal" ? solution.objective : solution.message;
   };
+  const plan = mehrotra.model();
+  plan.maximize(mehrotra.math`3 * ${plan.variable("x", { max: 2 })}`);
   const pool = await mehrotra.workerParallel({ threads: 2 });
   const answers = {
     lp: objective(LP),
@@ -43,6 +45,7 @@ export async function exercise(mehrotra, { solveAsync }) {
     integer: objective(INTEGER),
     cone: mehrotra.solve(CONE).objective,
     inWorker: (await solveAsync(mehrotra.readProblem(QP).problem)).objective,
+    algebraInWorker: (await solveAsync(plan)).objective,
     dense: objective(LP, { kkt: mehrotra.denseCholesky() }),
     sparse: objective(LP, { kkt: mehrotra.sparseCholesky() }),
     ldl: objective(LP, { kkt: mehrotra.augmentedLdl() }),
