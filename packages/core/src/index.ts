@@ -22,7 +22,15 @@ export type { Direction } from "./ipm/iterate.js";
 /** @internal */
 export type { ConePairs, Elimination, Pairs, RunParts } from "./ipm/pairs.js";
 export { cheapest } from "./kkt/cheapest.js";
-export type { KKTBackend, KKTContext, KKTEstimate, KKTInfo, KKTMatrices, KKTSolver } from "./kkt/contract.js";
+export type {
+  KKTAllowance,
+  KKTBackend,
+  KKTContext,
+  KKTEstimate,
+  KKTInfo,
+  KKTMatrices,
+  KKTSolver,
+} from "./kkt/contract.js";
 export { fallback } from "./kkt/fallback.js";
 export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/instrument.js";
 export { type Shape, select } from "./kkt/select.js";

@@ -2,11 +2,12 @@ import {
   fallback,
   type KKTBackend,
   type KKTContext,
+  type KKTEstimate,
   type KKTInfo,
   type KKTMatrices,
   type KKTSolver,
 } from "@mehrotra/core";
-import { chooseForm, type FormChoice, orderForm } from "@mehrotra/linalg";
+import { estimateCheaperForm, type FormChoice, orderForm } from "@mehrotra/linalg";
 import { type ParallelOptions, readOptions } from "./options.js";
 import { Pool } from "./pool.js";
 import { PooledSolver } from "./pooled-solver.js";
@@ -24,18 +25,23 @@ export async function workerParallel(options: ParallelOptions = {}): Promise<Par
   const pool = new Pool(threads);
   await pool.start();
 
+  const start = (choice: FormChoice, matrices: KKTMatrices, context?: KKTContext): KKTSolver =>
+    new PooledSolver(pool, minFlops, choice, matrices, context);
+  const force = (form: FormChoice["form"], reason: string, matrices: KKTMatrices, context?: KKTContext): KKTSolver =>
+    start({ form, ordering: orderForm(form, matrices, context), reason }, matrices, context);
+
+  /** The cost is one thread's, so that no choice made from it depends on their number. */
+  function estimate(matrices: KKTMatrices, context?: KKTContext): KKTEstimate {
+    return estimateCheaperForm(matrices, context, (choice) => {
+      const chosen = (): KKTSolver => start(choice, matrices, context);
+      const augmented = (): KKTSolver => force("augmented", "the normal equations broke down", matrices, context);
+      return choice.form === "augmented" ? chosen() : withFallback(chosen, augmented, matrices);
+    });
+  }
+
   function create(matrices: KKTMatrices, context?: KKTContext): KKTSolver {
-    const start = (choice: FormChoice): KKTSolver => new PooledSolver(pool, minFlops, choice, matrices, context);
-    const force = (form: FormChoice["form"], reason: string): KKTSolver =>
-      start({ form, ordering: orderForm(form, matrices, context), reason });
-    if (form !== "auto") return force(form, "that form was asked for");
-    const choice = chooseForm(matrices, context);
-    if (choice.form === "augmented") return start(choice);
-    return withFallback(
-      () => start(choice),
-      () => force("augmented", "the normal equations broke down"),
-      matrices,
-    );
+    if (form === "auto") return estimate(matrices, context).create();
+    return force(form, "that form was asked for", matrices, context);
   }
 
   const close = (): Promise<void> => pool.close();
@@ -45,6 +51,7 @@ export async function workerParallel(options: ParallelOptions = {}): Promise<Par
     name: "parallel",
     hessian: form === "normal" ? "diagonal" : "general",
     create,
+    estimate: form === "auto" ? estimate : undefined,
     get threads(): number {
       return pool.threads;
     },

@@ -8,7 +8,7 @@ export {
   sparseAugmentedSolver,
   sparseNormalSolver,
 } from "./kkt/direct-solvers.js";
-export { estimateByOrdering } from "./kkt/estimate.js";
+export { estimateByOrdering, estimateCheaperForm } from "./kkt/estimate.js";
 export { type NormalSolver, normalEquations } from "./kkt/normal-equations.js";
 export { augmentedGraph, type Graph, normalGraph, normalGraphWithin } from "./ordering/graph.js";
 export { type Ordering, orderGraph } from "./ordering/order.js";

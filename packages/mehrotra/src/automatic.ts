@@ -8,22 +8,30 @@ import {
   type Problem,
 } from "@mehrotra/core";
 import { denseCholesky } from "@mehrotra/kkt-dense";
+import { iterateFirst } from "@mehrotra/kkt-iterative";
 import { augmentedLdl } from "@mehrotra/kkt-ldl";
 import { sparseCholesky } from "@mehrotra/kkt-sparse";
 
-/** What `automatic()` would do with a pattern. */
+/** The factor that `automatic()` would take for a pattern. */
 export interface BackendPlan {
   readonly name: "dense" | "sparse" | "ldl";
   readonly reason: string;
   readonly factorFlops: number;
   readonly factorNonzeros: number;
+  /** Set where that factor is so costly that conjugate gradients go first, and may finish without it. */
+  readonly iteratesFirst?: true;
 }
 
 /**
  * The default backend: whichever of the dense, sparse and augmented ones the patterns show to be cheapest. The
- * augmented system is the most accurate, and takes over from the other two if they fail.
+ * augmented system is the most accurate, and takes over from the other two if they fail. Where even the cheapest
+ * factor is costly, conjugate gradients go first.
  */
 export function automatic(): KKTBackend {
+  return iterateFirst(cheapestFactor());
+}
+
+function cheapestFactor(): KKTBackend {
   const ldl = augmentedLdl();
   return { ...cheapest([fallback(denseCholesky(), ldl), fallback(sparseCholesky(), ldl), ldl]), name: "automatic" };
 }
@@ -40,9 +48,17 @@ export function planBackend(matrices: KKTMatrices, options: { readonly quick?: b
   if (typeof quick !== "boolean" || Object.keys(rest).length > 0) {
     throw new MehrotraError("invalid-option", "planBackend takes only the option quick, which is true or false.");
   }
-  const first = automatic().estimate?.(matrices) as KKTEstimate;
-  const { name, reason, factorFlops, factorNonzeros } = (!quick && first.refine?.()) || first;
+  const first = cheapestFactor().estimate?.(matrices) as KKTEstimate;
+  const factor = { ...((!quick && first.refine?.()) || first), refine: undefined };
+  const { name, reason, factorFlops, factorNonzeros } = factor;
+  const iterates = iterateFirst({ ...automatic(), estimate: () => factor }).estimate?.(matrices) !== factor;
   const { cones, quadraticRows } = matrices as Partial<Problem>;
   const aside = cones || quadraticRows ? "; cones and quadratic rows aside" : "";
-  return { name, reason: reason + aside, factorFlops, factorNonzeros } as BackendPlan;
+  return {
+    name,
+    reason: reason + aside,
+    factorFlops,
+    factorNonzeros,
+    ...(iterates && { iteratesFirst: true }),
+  } as BackendPlan;
 }

@@ -41,8 +41,9 @@ export { type Basis, type BasisStatus, crossover, type Ranges, type Sensitivity 
 export { MAX_INPUT_BYTES, ParseError, type Warning, type WriteResult } from "@mehrotra/formats";
 export { integer, type SearchIteration as Iteration } from "@mehrotra/integer";
 export { denseCholesky } from "@mehrotra/kkt-dense";
+export { conjugateGradient, iterateFirst } from "@mehrotra/kkt-iterative";
 export { augmentedLdl } from "@mehrotra/kkt-ldl";
-export { type ParallelBackend, type ParallelOptions, workerParallel } from "@mehrotra/kkt-parallel";
+export type { ParallelBackend, ParallelOptions } from "@mehrotra/kkt-parallel";
 export { sparseCholesky } from "@mehrotra/kkt-sparse";
 export {
   type AlgebraicModel,
@@ -77,6 +78,7 @@ export { type ReadOptions, type ReadResult, readProblem } from "./files/read-pro
 export { writeProblem } from "./files/write-problem.js";
 export { writeSolution } from "./files/write-solution.js";
 export { nearestFeasible } from "./nearest-feasible.js";
+export { workerParallel } from "./parallel.js";
 export { type PreparedAlgebra, type PreparedModel, prepare } from "./prepare.js";
 export { type Prepared, type Solution, type SolveOptions, solve } from "./solve.js";
 export { verify } from "./verify.js";

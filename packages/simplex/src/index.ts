@@ -1,5 +1,6 @@
 export { GeometricMean } from "./geometric-mean.js";
-export type { PackedVector } from "./lu/storage.js";
+export { BasisLU, type Triangles } from "./lu/basis-lu.js";
+export { PackedVector } from "./lu/storage.js";
 export { type StandardForm, standardForm } from "./standard-form.js";
 export { dualSimplex } from "./tableau/dual.js";
 export { primalSimplex } from "./tableau/primal.js";

@@ -1,4 +1,11 @@
-import { augmentedLdl, denseCholesky, type KKTBackend, sparseCholesky, workerParallel } from "mehrotra";
+import {
+  augmentedLdl,
+  conjugateGradient,
+  denseCholesky,
+  type KKTBackend,
+  sparseCholesky,
+  workerParallel,
+} from "mehrotra";
 import { invalidOption } from "../options.js";
 
 /** Kept from one solve to the next; its threads end with this worker. */
@@ -16,10 +23,14 @@ export async function backendNamed(name: string, threads?: number): Promise<KKTB
       return sparseCholesky();
     case "ldl":
       return augmentedLdl();
+    case "iterative":
+      return conjugateGradient();
     case "parallel":
       return parallelBackend(threads);
     default:
-      throw invalidOption(`kkt must be "auto", "dense", "sparse", "ldl" or "parallel", not ${JSON.stringify(name)}.`);
+      throw invalidOption(
+        `kkt must be "auto", "dense", "sparse", "ldl", "iterative" or "parallel", not ${JSON.stringify(name)}.`,
+      );
   }
 }
 

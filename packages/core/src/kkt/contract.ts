@@ -25,6 +25,12 @@ export interface KKTInfo {
   readonly repairedPivots?: number;
 }
 
+/** The largest residual that core accepts without refinement: in the first block of equations, and in the second. */
+export interface KKTAllowance {
+  readonly dualError: number;
+  readonly primalError: number;
+}
+
 /**
  * Solves, for positive vectors p (length n) and d (length m),
  *
@@ -37,8 +43,11 @@ export interface KKTInfo {
 export interface KKTSolver {
   /** False asks for more regularisation. */
   factor(p: Float64Array, d: Float64Array): boolean;
-  /** `rhs` is (f, g) and `out` receives (x, y). Direct methods may ignore the relative `tolerance`. */
-  solve(rhs: Float64Array, out: Float64Array, tolerance: number): void;
+  /**
+   * `rhs` is (f, g) and `out` receives (x, y). An iterative method may stop at the relative `tolerance`, or once it
+   * has gained some digits and is within `allowance`. Direct methods ignore both.
+   */
+  solve(rhs: Float64Array, out: Float64Array, tolerance: number, allowance?: KKTAllowance): void;
   /** The values of A and Q were overwritten in place. Without this member, core creates a new solver. */
   refresh?(): void;
   /** Answers have been too inaccurate: move to a sturdier method and return true, or return false. `factor` follows. */

@@ -46,7 +46,7 @@ export class Delegate implements KKTSolver {
 
   factor = (p: Float64Array, d: Float64Array): boolean => this.solver.factor(p, d);
 
-  solve = (rhs: Float64Array, out: Float64Array, tolerance: number): void => this.solver.solve(rhs, out, tolerance);
+  solve: KKTSolver["solve"] = (rhs, out, tolerance, allowance) => this.solver.solve(rhs, out, tolerance, allowance);
 
   get info(): KKTInfo {
     return this.describe();

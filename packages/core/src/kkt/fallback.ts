@@ -1,5 +1,5 @@
 import { messageOf, TimeLimitReached } from "../errors.js";
-import type { KKTBackend, KKTContext, KKTEstimate, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
+import type { KKTAllowance, KKTBackend, KKTContext, KKTEstimate, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
 import { createOn, described, passOn, requireBackend, takes } from "./delegate.js";
 
 /** Core answers a refusal with more regularisation, which deserves its chance first. */
@@ -71,16 +71,16 @@ class Fallback implements KKTSolver {
     return this.solver.factor(p, d);
   }
 
-  solve(rhs: Float64Array, out: Float64Array, tolerance: number): void {
+  solve(rhs: Float64Array, out: Float64Array, tolerance: number, allowance?: KKTAllowance): void {
     let fault = "gave an answer that is not finite";
     try {
-      this.solver.solve(rhs, out, tolerance);
+      this.solver.solve(rhs, out, tolerance, allowance);
       if (this.reason !== undefined || allFinite(out)) return;
     } catch (error) {
       fault = this.excuse(error);
     }
     this.handOver(fault);
-    if (this.solver.factor(this.p, this.d)) this.solver.solve(rhs, out, tolerance);
+    if (this.solver.factor(this.p, this.d)) this.solver.solve(rhs, out, tolerance, allowance);
     else out.fill(Number.NaN);
   }
 

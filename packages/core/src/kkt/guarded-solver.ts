@@ -1,5 +1,5 @@
 import { MehrotraError, messageOf } from "../errors.js";
-import type { KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
+import type { KKTAllowance, KKTBackend, KKTContext, KKTInfo, KKTMatrices, KKTSolver } from "./contract.js";
 import { createOn } from "./delegate.js";
 
 /** The backend cannot factorise, or its answers are not finite. */
@@ -33,9 +33,9 @@ export class GuardedSolver {
     }
   }
 
-  solve(rhs: Float64Array, out: Float64Array, tolerance: number): void {
+  solve(rhs: Float64Array, out: Float64Array, tolerance: number, allowance?: KKTAllowance): void {
     try {
-      this.solver.solve(rhs, out, tolerance);
+      this.solver.solve(rhs, out, tolerance, allowance);
     } catch (error) {
       throw this.blame(error, "solve");
     }

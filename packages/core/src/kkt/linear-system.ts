@@ -15,6 +15,7 @@ const RETRIES = 2;
 /** After an answer this far within the allowance, the factor's other answers go unchecked. */
 const TRUSTED_ERROR = 0.1;
 const BACKEND_TOLERANCE = 1e-12;
+const ANY_ERROR = { dualError: Infinity, primalError: Infinity };
 
 /**
  * A "sturdy" run begins on the backend's sturdier method, and refines on through steps that gain little. A "precise"
@@ -43,7 +44,9 @@ export class LinearSystem {
     this.p = equations.regularised.subarray(0, columns);
     this.d = equations.regularised.subarray(columns);
     this.regularisation = new Regularisation(care);
-    this.refinement = new Refinement(space, equations, (rhs, out) => this.solver.solve(rhs, out, BACKEND_TOLERANCE));
+    this.refinement = new Refinement(space, equations, (rhs, out) =>
+      solver.solve(rhs, out, BACKEND_TOLERANCE, equations),
+    );
   }
 
   factor(): void {
@@ -55,14 +58,14 @@ export class LinearSystem {
 
   /** The factor's own answer, for a caller that refines in its own way. */
   solveRoughly(out: Float64Array): void {
-    this.solver.solve(this.equations.rhs, out, BACKEND_TOLERANCE);
+    this.solver.solve(this.equations.rhs, out, BACKEND_TOLERANCE, ANY_ERROR);
   }
 
   /** Solves for the equations' `rhs` into `out`. */
   solve(out: Float64Array): void {
     const { equations, regularisation } = this;
     for (let attempt = 0; ; attempt++) {
-      this.solveRoughly(out);
+      this.solver.solve(equations.rhs, out, BACKEND_TOLERANCE, equations);
       if (this.isTrusted) return;
 
       equations.measure(out);

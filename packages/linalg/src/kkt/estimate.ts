@@ -1,7 +1,8 @@
-import type { KKTContext, KKTEstimate, KKTSolver } from "@mehrotra/core";
+import type { KKTContext, KKTEstimate, KKTMatrices, KKTSolver } from "@mehrotra/core";
 import type { Graph } from "../ordering/graph.js";
 import { improveOrdering, type Ordering, quickOrdering } from "../ordering/order.js";
-import type { Form, FormCosts } from "../symbolic/form-cost.js";
+import { cheaperForm, type FormChoice } from "../symbolic/choose-form.js";
+import { type Form, FormCosts } from "../symbolic/form-cost.js";
 
 /** A sparse backend's estimate, by a quick order of its graph. Slower orders are tried only once it is chosen. */
 export function estimateByOrdering(
@@ -10,6 +11,7 @@ export function estimateByOrdering(
   costs: FormCosts,
   context: KKTContext | undefined,
   build: (ordering: Ordering) => KKTSolver,
+  quick: Ordering = quickOrdering(graph, () => context?.checkpoint()),
 ): KKTEstimate {
   const checkpoint = (): void => context?.checkpoint();
   const describe = (ordering: Ordering, refine?: () => KKTEstimate): KKTEstimate => ({
@@ -20,10 +22,21 @@ export function estimateByOrdering(
     refine,
     create: () => (refine ? refine().create() : build(ordering)),
   });
-  const quick = quickOrdering(graph, checkpoint);
   const refine = (): KKTEstimate => describe(improveOrdering(graph, quick, checkpoint));
   // A better order seldom saves more than half of the entries.
   return fits(quick) || quick.nonzeros > 3 * MOST_ENTRIES ? describe(quick, refine) : refine();
+}
+
+/** The estimate of a backend that takes either form. */
+export function estimateCheaperForm(
+  matrices: KKTMatrices,
+  context: KKTContext | undefined,
+  build: (choice: FormChoice) => KKTSolver,
+): KKTEstimate {
+  const costs = new FormCosts(matrices);
+  const { form, graph, ordering: quick } = cheaperForm(matrices, costs, () => context?.checkpoint());
+  const reason = costs.reasonFor(form);
+  return estimateByOrdering(form, graph, costs, context, (ordering) => build({ form, ordering, reason }), quick);
 }
 
 /** With their indices and padding, about this many fill 4 GiB. */

@@ -17,11 +17,27 @@ export interface ChoiceOptions {
 
 /** Picks the cheaper of the normal equations and the augmented system from the patterns alone. */
 export function chooseForm(matrices: KKTMatrices, context?: KKTContext, { quick }: ChoiceOptions = {}): FormChoice {
-  const { A, Q } = matrices;
   const checkpoint = (): void => context?.checkpoint();
   const costs = new FormCosts(matrices);
+  const { form, graph, ordering } = cheaperForm(matrices, costs, checkpoint);
+  return {
+    form,
+    ordering: quick ? ordering : improveOrdering(graph, ordering, checkpoint),
+    reason: costs.reasonFor(form),
+  };
+}
+
+interface Weighed {
+  readonly form: Form;
+  readonly graph: Graph;
+  readonly ordering: Ordering;
+  readonly cost: number;
+}
+
+/** By a quick order of each form that has a chance. */
+export function cheaperForm({ A, Q }: KKTMatrices, costs: FormCosts, checkpoint: () => void): Weighed {
   const forms: Form[] = costs.objection ? ["augmented", "normal"] : ["normal", "augmented"];
-  let best: { form: Form; graph: Graph; ordering: Ordering; cost: number } | undefined;
+  let best: Weighed | undefined;
   for (const form of forms) {
     if (!costs.isWorthOrdering(form, best?.cost)) continue;
     const graph =
@@ -31,10 +47,5 @@ export function chooseForm(matrices: KKTMatrices, context?: KKTContext, { quick 
     const cost = costs.of(form, ordering);
     if (!best || cost < best.cost) best = { form, graph, ordering, cost };
   }
-  const { form, graph, ordering } = best as NonNullable<typeof best>;
-  return {
-    form,
-    ordering: quick ? ordering : improveOrdering(graph, ordering, checkpoint),
-    reason: costs.reasonFor(form),
-  };
+  return best as Weighed;
 }

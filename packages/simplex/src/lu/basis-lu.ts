@@ -13,6 +13,13 @@ const FACTOR_COST = 8;
 /** Solves that fill this share of their entries run as plain loops. */
 const DENSE = 0.15;
 
+export interface Triangles {
+  readonly stepOfRow: Int32Array;
+  readonly pivots: Float64Array;
+  readonly lower: VectorList;
+  readonly upper: VectorList;
+}
+
 /**
  * The LU factors of a basis B drawn from a matrix [A -I], with Forrest and Tomlin's (1972) update.
  * Each basic variable has a slot, its place in the pivot order; one that enters takes a new slot at the end.
@@ -68,6 +75,18 @@ export class BasisLU {
 
   get updates(): number {
     return this.slots - this.matrix.rows;
+  }
+
+  /** The entries that the latest `factor` touched, stored, and took working room for. They can be read while it runs. */
+  get effort(): { work: number; entries: number; room: number } {
+    const { work, lower, upper, steps } = this.factorizer.record;
+    return { work, entries: lower.start[steps] + upper.start[steps], room: this.factorizer.room };
+  }
+
+  /** B = LU in pivot order, each triangle by columns and without its diagonal. Good until the next `exchange`. */
+  get triangles(): Triangles {
+    const { lower, stepOfRow, pivots } = this.factorizer.record;
+    return { stepOfRow, pivots, lower, upper: this.upper.columns };
   }
 
   /**

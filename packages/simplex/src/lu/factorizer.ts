@@ -27,6 +27,11 @@ export class Factorizer {
     this.search = new MarkowitzSearch(this.active);
   }
 
+  /** The entries that the part still to be eliminated has room for. */
+  get room(): number {
+    return this.active.entryRow.length;
+  }
+
   /** `checkpoint` is called now and then, and may throw. */
   eliminate(candidates: Int32Array, { threshold, floors }: Pivoting, checkpoint: () => void): void {
     const { record, active, search } = this;

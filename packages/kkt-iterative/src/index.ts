@@ -1,0 +1,2 @@
+export { conjugateGradient } from "./conjugate-gradient.js";
+export { iterateFirst } from "./iterate-first.js";

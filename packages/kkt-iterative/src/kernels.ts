@@ -1,0 +1,1 @@
+export { Krylov } from "./krylov.js";
