@@ -10,4 +10,5 @@ overrides:
 onlyBuiltDependencies:
   - esbuild
 ignoredBuiltDependencies:
+  - koffi
   - msgpackr-extract

@@ -1,0 +1,1 @@
+export { type CholmodOptions, cholmod } from "./cholmod.js";

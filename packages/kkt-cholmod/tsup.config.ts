@@ -1,0 +1,3 @@
+import { library } from "@mehrotra/config/tsup";
+
+export default library();
