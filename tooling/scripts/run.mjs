@@ -9,6 +9,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
 }
 
 // Imported after the version check, as they use what older versions lack.
+const { backendPackages, librariesTested } = await import("./lib/needs.mjs");
 const { setUp } = await import("./lib/set-up.mjs");
 const { run, runWithPnpm } = await import("./lib/tools.mjs");
 const { isExtra, publishedPackages, root } = await import("./lib/workspace.mjs");
@@ -19,11 +20,11 @@ const userFolder = process.env.INIT_CWD ?? process.cwd();
 
 const tasks = {
   async start() {
-    await setUp("command");
+    await setUp("command", backendPackages(args, userFolder));
     await become("apps/cli/dist/cli.js");
   },
   async bench() {
-    await setUp("bench");
+    await setUp("bench", backendPackages(args, userFolder));
     await become("tooling/bench/dist/bench.js");
   },
   async playground() {
@@ -31,7 +32,8 @@ const tasks = {
     run("npm", ["run", "dev", "--", ...args], { cwd: join(root, "apps/playground") });
   },
   async test() {
-    await setUp("everything");
+    const libraries = librariesTested(args);
+    await setUp(libraries ? "sources" : "everything", libraries);
     run("vitest", ["run", ...args]);
   },
   async build() {

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import {
   augmentedLdl,
+  conjugateGradient,
   denseCholesky,
   type KKTBackend,
   type Problem,
@@ -8,11 +9,11 @@ import {
   sparseCholesky,
   workerParallel,
 } from "mehrotra";
+import { isModule, loadBackend } from "./backend-module.js";
 
-export const BACKENDS = ["auto", "dense", "sparse", "ldl", "parallel"] as const;
-export type BackendName = (typeof BACKENDS)[number];
+export const BACKENDS = ["auto", "dense", "sparse", "ldl", "iterative", "parallel"];
 
-const SERIAL = { dense: denseCholesky, sparse: sparseCholesky, ldl: augmentedLdl };
+const SERIAL = { dense: denseCholesky, sparse: sparseCholesky, ldl: augmentedLdl, iterative: conjugateGradient };
 
 /**
  * Starting the workers takes about as long as 0.5 GFLOP of factorisation. Two threads save some 40% of each of
@@ -36,15 +37,15 @@ export function poolPays(problem: Problem, threads = availableParallelism()): bo
 /** Runs `work` with the backend that the flags ask for; undefined leaves the choice to the default stack. */
 export async function withBackend<Result>(
   problem: Problem,
-  { kkt, threads }: { readonly kkt: BackendName; readonly threads?: number },
+  { kkt, threads }: { readonly kkt: string; readonly threads?: number },
   work: (backend: KKTBackend | undefined) => Result,
 ): Promise<Result> {
-  if (kkt !== "auto" && kkt !== "parallel") return work(SERIAL[kkt]());
+  if (Object.hasOwn(SERIAL, kkt)) return work(SERIAL[kkt as keyof typeof SERIAL]());
   if (kkt === "auto" && !poolPays(problem, threads)) return work(undefined);
-  const pool = await workerParallel({ threads });
+  const backend = await (isModule(kkt) ? loadBackend(kkt) : workerParallel({ threads }));
   try {
-    return work(pool);
+    return work(backend);
   } finally {
-    await pool.close();
+    await backend.close?.();
   }
 }

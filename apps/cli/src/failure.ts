@@ -26,6 +26,7 @@ const FLAGS: readonly (readonly [library: string, flag: string])[] = [
   ["denseCholesky()", "--kkt dense"],
   ["sparseCholesky()", "--kkt sparse"],
   ["augmentedLdl()", "--kkt ldl"],
+  ["conjugateGradient()", "--kkt iterative"],
 ];
 
 /** The library's advice names its own options. */

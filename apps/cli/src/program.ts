@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { Sense } from "mehrotra";
 import manifest from "../package.json" with { type: "json" };
 import { BACKENDS } from "./backend.js";
+import { isModule, MODULE_HELP } from "./backend-module.js";
 import { convert, MODEL_FORMATS } from "./commands/convert.js";
 import { inspect } from "./commands/inspect.js";
 import type { SolveFlags } from "./commands/solve-flags.js";
@@ -34,7 +35,7 @@ export function createProgram(): Command {
     .option("--minimal-conflict", "if infeasible, list only what is needed (default: for small models)")
     .option("-q, --quiet", "no iteration log or progress bar")
     .optionsGroup("Method:")
-    .addOption(new Option("--kkt <backend>", "how to factorise").choices(BACKENDS).default("auto"))
+    .option("--kkt <backend>", `${BACKENDS.join(", ")}, or ${MODULE_HELP}`, backendChoice, "auto")
     .option("--threads <n>", "threads for one factorisation (default: every core, where that pays)", threadCount)
     .option("--convexify", "add to the diagonal of a quadratic objective what makes it convex")
     .option("--no-presolve", "solve the problem as it is written")
@@ -125,3 +126,8 @@ const threadCount = numeric(
   `a whole number from 1 to ${MOST_THREADS}`,
   (value) => Number.isInteger(value) && value >= 1 && value <= MOST_THREADS,
 );
+
+function backendChoice(text: string): string {
+  if (BACKENDS.includes(text) || isModule(text)) return text;
+  throw new InvalidArgumentError(`Allowed choices are ${BACKENDS.join(", ")}, or a module such as ./my-backend.js.`);
+}

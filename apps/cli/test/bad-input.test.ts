@@ -16,7 +16,7 @@ test.each([
   ["solve comma.mps", /comma\.mps:16:\d+: .*1,5/],
   ["inspect cut.mps.gz", "cut.mps.gz: the gzip data is damaged or cut short"],
   ["solve bakery.mps --tolerance tight", "between 0 and 1"],
-  ["solve bakery.mps --kkt qr", "auto, dense, sparse, ldl, parallel"],
+  ["solve bakery.mps --kkt qr", "auto, dense, sparse, ldl, iterative, parallel"],
   ["solve bakery.mps --kkt dense --threads 2", "runs on one thread"],
   ["solve bakery.mps --sense up", "minimize or maximize"],
   ["solve bakery.mps --sensitivity --no-vertex", "needs a vertex"],

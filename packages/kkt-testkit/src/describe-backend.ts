@@ -2,6 +2,7 @@ import type { KKTBackend } from "@mehrotra/core";
 import { afterAll, beforeAll, describe, it } from "vitest";
 import { allChecks } from "./checks/all.js";
 import { appliesTo } from "./checks/check.js";
+import { runCheck } from "./run-check.js";
 
 type Closable = KKTBackend & { close?(): unknown };
 
@@ -24,7 +25,7 @@ export function describeBackend(
     for (const check of allChecks()) {
       it(check.name, (test) => {
         if (!appliesTo(check, backend)) test.skip(`it declares hessian: "${backend.hessian}"`);
-        check.run(backend);
+        runCheck(check, backend);
       });
     }
   });

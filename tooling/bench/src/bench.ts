@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { Argument, Command, Option } from "commander";
 import { MehrotraError } from "mehrotra";
+import { MODULE_HELP } from "../../../apps/cli/src/backend-module.js";
 import { parseName, parsePattern, parseSeconds, parseSolvers } from "./measure/arguments.js";
 import { type CompareOptions, compare } from "./measure/compare.js";
 import { inPackage, programs } from "./measure/paths.js";
@@ -22,6 +23,7 @@ program
   .description("race the solvers over a set of problems")
   .argument("[set]", 'a folder of .mps, .qps, .lp and .cbf files, plain or gzipped, or "generated"', "generated")
   .option("--solvers <list>", `any of ${solverIds.join(",")}; NAME:SECONDS sets its own limit`, parseSolvers)
+  .option("--kkt <module>", `also race ${MODULE_HELP}; by default against Mehrotra alone`)
   .option("--limit <seconds>", "the time limit of one solve", parseSeconds, 10)
   .option("--only <pattern>", "take only the problems whose names match", parsePattern)
   .option("--skip <pattern>", "leave out the problems whose names match", parsePattern)

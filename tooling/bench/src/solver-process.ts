@@ -28,7 +28,7 @@ function peakMemory(): number {
 async function serve(request: Request): Promise<Pick<Reply, "answer" | "error">> {
   try {
     if (request.type === "solve") return { answer: solveRepeatedly(request.limit, request.repeats) };
-    if (request.type === "open") solver = await catalogue[request.solver].open();
+    if (request.type === "open") solver = await catalogue[request.solver].open(request.kkt);
     else problem = request.problem;
     return {};
   } catch (error) {

@@ -30,7 +30,24 @@ describe.runIf(existsSync(program) || process.env.MEHROTRA_REQUIRE_ALL === "1")(
     expect(problems[2].outcomes.yalps.milliseconds).toBe(150);
   });
 
+  it("races the backend of a module, which need not take every problem", () => {
+    const folder = mkdtempSync(join(tmpdir(), "bench-command-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, "a.lp"), "maximize\n x + 2 y\nsubject to\n x + y <= 3\nend\n");
+    writeFileSync(
+      join(folder, "b.lp"),
+      "minimize\n - x - y + [ 2 x^2 + 2 x * y + 2 y^2 ] / 2\nsubject to\n x + y <= 3\nend\n",
+    );
+    const module = join(import.meta.dirname, "../../../packages/kkt-sparse/dist/index.js");
+    const results = join(folder, "results");
+    const { stdout } = bench("compare", folder, "--kkt", module, "--solvers", "mehrotra", "--results", results);
+    expect(stdout).toContain("Mehrotra, --kkt");
+    const [{ problems }] = loadAll(results);
+    expect(problems.map(({ outcomes }) => outcomes["mehrotra-kkt"].fault)).toEqual([undefined, "unsupported"]);
+  });
+
   it.each([
+    [["compare", "--kkt", "./missing.js", "--solvers", "yalps", "--quick"], /missing\.js: no such file/],
     [["compare", "--solvers", "nobody"], /The solvers are mehrotra/],
     [["compare", "--limit", "0"], /positive number of seconds/],
     [["compare", "no-such-folder"], /no folder no-such-folder/],

@@ -17,10 +17,12 @@ const GOALS = {
   bench: ["build", "mehrotra#bundle", "--filter=./tooling/bench"],
   playground: ["build", "--filter=@mehrotra/playground^..."],
   generated: ["generate", "--filter=./apps/cli..."],
+  sources: ["generate"],
 };
 
-/** Without a goal, it only installs. */
-export async function setUp(goal) {
+/** Without a goal, it only installs. The goal also takes in `packages`, given by path, and what they depend on. */
+export async function setUp(name, packages = []) {
+  const goal = name && [name, ...packages].join(",");
   if (isInstalled() && isBuilt(goal)) return;
   await exclusively(() => {
     if (!isInstalled()) install();
@@ -53,11 +55,13 @@ function build(goal) {
   console.error("Building…");
   // Taken first, so that a file saved during the build counts as changed.
   const before = sources();
-  runWithPnpm("turbo", ["run", ...GOALS[goal], "--output-logs=errors-only"], {
+  const [name, ...packages] = goal.split(",");
+  const filters = packages.map((path) => `--filter={./${path}}...`);
+  runWithPnpm("turbo", ["run", ...GOALS[name], ...filters, "--output-logs=errors-only"], {
     aside: true,
     env: { MEHROTRA_SKIP_TYPES: goal === "everything" ? undefined : "1" },
   });
-  if (goal !== "generated") forwardRootEntry();
+  if (GOALS[name][0] === "build") forwardRootEntry();
   writeFileSync(buildStamp, `${goal} ${before} ${outputs()}`);
 }
 

@@ -109,6 +109,7 @@ function describe(file: string, facts: Facts): string[] {
   } = facts;
   const hessian = nonzeros.hessian > 0 ? `, and ${grouped(nonzeros.hessian)} in the Hessian` : "";
   const pool = backend.parallel ? "; solve starts the worker pool for it" : "";
+  const iterative = backend.iteratesFirst ? ", after conjugate gradients, which may finish without it" : "";
   const overview = [
     ["File", file],
     ...(name ? [["Name", name]] : []),
@@ -128,7 +129,7 @@ function describe(file: string, facts: Facts): string[] {
     ["Variables", breakdown(variables, COLUMN_WORDS)],
     ...(variables.integer > 0 ? [["Integers", grouped(variables.integer)]] : []),
     ["Non-zeros", grouped(nonzeros.matrix) + hessian],
-    ["Backend", `${backend.name} (${backend.reason})${pool}`],
+    ["Backend", `${backend.name} (${backend.reason})${iterative}${pool}`],
     [
       "Factor",
       `${count(backend.factorNonzeros, "non-zero")} and ${count(backend.factorFlops, "flop")}, before presolve`,

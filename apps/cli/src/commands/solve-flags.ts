@@ -1,5 +1,5 @@
 import type { SolveOptions } from "mehrotra";
-import type { BackendName } from "../backend.js";
+import { isModule } from "../backend-module.js";
 import { usageError } from "../failure.js";
 import type { InputFlags } from "../io/input.js";
 
@@ -11,7 +11,8 @@ export interface SolveFlags extends InputFlags {
   readonly sensitivity?: boolean;
   readonly minimalConflict?: boolean;
   readonly quiet?: boolean;
-  readonly kkt: BackendName;
+  /** The name of a backend, or the path of a module. */
+  readonly kkt: string;
   readonly threads?: number;
   readonly convexify?: boolean;
   readonly relax?: boolean;
@@ -28,7 +29,16 @@ export interface SolveFlags extends InputFlags {
 }
 
 /** No flag is ignored in silence. */
-export function checkSolveFlags({ kkt, threads = 1, queue, redis, vertex, sensitivity }: SolveFlags): void {
+export function checkSolveFlags({ kkt, threads = 1, jobs = 1, queue, redis, vertex, sensitivity }: SolveFlags): void {
+  if (isModule(kkt)) {
+    // A job names no code, so that whoever can write to the queue cannot make a worker run any.
+    if (redis !== undefined) throw usageError(`--kkt ${kkt} runs in this process, so it cannot go with --redis`);
+    if (threads > 1 || jobs > 1) {
+      throw usageError(
+        `--kkt ${kkt} takes one file at a time and sets its own threads; leave out --jobs and --threads`,
+      );
+    }
+  }
   if (threads > 1 && kkt !== "auto" && kkt !== "parallel") {
     throw usageError(`--kkt ${kkt} runs on one thread; use --kkt parallel or --kkt auto with --threads`);
   }

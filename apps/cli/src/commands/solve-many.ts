@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Executor, Outcome } from "@mehrotra/batch";
-import type { Problem, ReadResult, Solution } from "mehrotra";
+import { type Problem, type ReadResult, type Solution, solve } from "mehrotra";
+import { isModule, loadBackend } from "../backend-module.js";
 import { EXIT, exitCodeOf, worse } from "../exit-codes.js";
 import { describeFailure, usageError } from "../failure.js";
 import { displayName, loadProblem, STANDARD_STREAM } from "../io/input.js";
@@ -66,10 +67,21 @@ async function solveAll(files: readonly string[], flags: SolveFlags, signal?: Ab
   if (!flags.json) print(fileTable(results, (performance.now() - began) / 1000));
 }
 
-async function openExecutor({ redis, queue, jobs, threads = 1 }: SolveFlags): Promise<Executor> {
+async function openExecutor({ kkt, redis, queue, jobs, threads = 1 }: SolveFlags): Promise<Executor> {
+  if (isModule(kkt)) return moduleExecutor(kkt);
   if (redis !== undefined) return (await importQueue()).queueExecutor({ url: redis, queue, concurrency: jobs });
   const { localPool } = await import("@mehrotra/batch");
   return localPool({ size: jobs ?? Math.max(1, Math.floor(availableParallelism() / threads)) });
+}
+
+/** A module's backend lives on this thread, so the files take turns. */
+async function moduleExecutor(module: string): Promise<Executor> {
+  const kkt = await loadBackend(module);
+  return {
+    concurrency: 1,
+    run: async ({ input, options }) => solve(input as Problem, { ...options, kkt }),
+    close: async () => void (await kkt.close?.()),
+  };
 }
 
 /** The default depends on the file, while `solveMany` has one set of options for all. */
@@ -85,7 +97,8 @@ function withDefaultVertex(executor: Executor, flags: SolveFlags): Executor {
 }
 
 /** The files already fill the cores, so one factorisation gets more threads only on request. */
-function backendOptions({ kkt, threads }: SolveFlags): { kkt: string; threads?: number } {
+function backendOptions({ kkt, threads }: SolveFlags): { kkt?: string; threads?: number } {
+  if (isModule(kkt)) return {};
   return kkt === "parallel" || (threads ?? 1) > 1 ? { kkt: "parallel", threads } : { kkt };
 }
 

@@ -9,7 +9,7 @@ import { matricesOf, rescale, type Shape, shapes } from "./shapes.js";
 const CANCELLING_RESIDUAL = 1e-7;
 const SCALED_RESIDUAL = 1e-10;
 
-function wellConditioned(backend: KKTBackend, shape: Shape): void {
+export function wellConditioned(backend: KKTBackend, shape: Shape): void {
   const random = seeded(1);
   withProbe(backend, matricesOf(shape, random), (probe) => {
     expectAnswer(probe, expectFactor(probe, mildDiagonals(probe, random)), random);

@@ -41,9 +41,9 @@ export class Child {
     guardChildren();
   }
 
-  static async start(solver: SolverId): Promise<Child> {
+  static async start(solver: SolverId, kkt?: string): Promise<Child> {
     const child = new Child();
-    const { error, milliseconds } = await child.ask({ type: "open", solver });
+    const { error, milliseconds } = await child.ask({ type: "open", solver, kkt });
     if (error) throw new MehrotraError("backend-failed", `${solver} did not start: ${error}`);
     child.importMilliseconds = milliseconds;
     return child;

@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { MehrotraError } from "mehrotra";
 import { type Case, folderSet, generatedSet, kindOf } from "../problems/sets.js";
 import { duration } from "../report/format.js";
-import { catalogue, type SolverId, solverIds } from "../solvers/catalogue.js";
+import { allSolverIds, catalogue, type SolverId } from "../solvers/catalogue.js";
 import { clpVersion } from "../solvers/clp.js";
 import { Field, type Limits } from "./field.js";
 import { describeMachine, FORMAT_VERSION, loadAll, type ProblemResult, type SetResult, save } from "./store.js";
@@ -10,6 +10,8 @@ import { describeMachine, FORMAT_VERSION, loadAll, type ProblemResult, type SetR
 export interface CompareOptions {
   /** Each solver asked for, with its own limit in seconds where one was given. */
   readonly solvers?: ReadonlyMap<SolverId, number | undefined>;
+  /** A module whose backend joins the race. */
+  readonly kkt?: string;
   readonly limit: number;
   readonly only?: RegExp;
   readonly skip?: RegExp;
@@ -33,7 +35,7 @@ const QUICK_PROBLEMS = 12;
 export async function compare(source: string, options: CompareOptions): Promise<SetResult> {
   const cases = chooseCases(source === "generated" ? generatedSet() : folderSet(source), options);
   const limits = chooseLimits(options);
-  const name = options.name ?? sectionName(source);
+  const name = options.name ?? sectionName(source) + (options.kkt ? "-kkt" : "");
   const result: SetResult = {
     version: FORMAT_VERSION,
     name,
@@ -45,7 +47,7 @@ export async function compare(source: string, options: CompareOptions): Promise<
   };
   if (options.resume) result.problems.push(...earlierProblems(result, options.results));
 
-  using field = new Field(limits);
+  using field = new Field(limits, options.kkt);
   for (const { name, load } of cases.slice(result.problems.length)) {
     const { problem, expected } = load();
     const outcomes = await field.race(problem, expected);
@@ -64,15 +66,17 @@ function chooseCases(all: readonly Case[], { only, skip, quick }: CompareOptions
   return cases.filter((_, index) => index % stride === 0);
 }
 
-function chooseLimits({ solvers, limit, quick }: CompareOptions): Limits {
+function chooseLimits({ solvers, kkt, limit, quick }: CompareOptions): Limits {
   const hasClp = clpVersion() !== undefined;
   if (solvers?.has("clp") && !hasClp) throw new MehrotraError("invalid-option", "clp is not on PATH.");
   const isChosen = (id: SolverId): boolean => {
+    if (id === "mehrotra-kkt") return kkt !== undefined;
     if (solvers) return solvers.has(id);
+    if (kkt !== undefined) return id === "mehrotra";
     return quick ? QUICK_SOLVERS.includes(id) : id !== "clp" || hasClp;
   };
   const limitOf = (id: SolverId): number => solvers?.get(id) ?? Math.min(limit, catalogue[id].shortLimit ?? limit);
-  return Object.fromEntries(solverIds.filter(isChosen).map((id) => [id, limitOf(id)]));
+  return Object.fromEntries(allSolverIds.filter(isChosen).map((id) => [id, limitOf(id)]));
 }
 
 function sectionName(source: string): string {
@@ -80,14 +84,16 @@ function sectionName(source: string): string {
 }
 
 /** The command that repeats this run. It leaves out where this machine keeps the problems. */
-function commandOf(source: string, limits: Limits, { limit, only, skip, name, quick }: CompareOptions): string {
-  const solvers = Object.entries(limits).map(([id, own]) => {
+function commandOf(source: string, limits: Limits, { kkt, limit, only, skip, name, quick }: CompareOptions): string {
+  const solvers = Object.entries(limits).flatMap(([id, own]) => {
+    if (id === "mehrotra-kkt") return [];
     const usual = Math.min(limit, catalogue[id as SolverId].shortLimit ?? limit);
     return own === usual ? id : `${id}:${own}`;
   });
   return [
     `npm run bench -- compare ${source === "generated" ? source : `problems/${sectionName(source)}`}`,
     `--limit ${limit} --solvers ${solvers.join(",")}`,
+    kkt && `--kkt ${kkt}`,
     only && `--only '${only.source}'`,
     skip && `--skip '${skip.source}'`,
     name && `--name ${name}`,

@@ -34,8 +34,11 @@ const SLOWEST_PROFILED_MILLISECONDS = 2000;
 export class Field {
   private readonly children = new Map<SolverId, Child>();
   private readonly limits: Limits;
+  private readonly kkt: string | undefined;
 
-  constructor(limits: Limits) {
+  /** `kkt` is the module of the solver "mehrotra-kkt". */
+  constructor(limits: Limits, kkt?: string) {
+    this.kkt = kkt;
     this.limits = limits;
   }
 
@@ -67,7 +70,7 @@ export class Field {
   private async warmChild(id: SolverId, { Q }: Problem): Promise<Child> {
     const previous = this.children.get(id);
     if (previous?.alive) return previous;
-    const child = await Child.start(id);
+    const child = await Child.start(id, this.kkt);
     this.children.set(id, child);
     const { kinds, shortLimit } = catalogue[id];
     for (const problem of warmUpProblems(kinds.includes("QP") && Q !== undefined, shortLimit ? [1] : [1, 5, 10])) {

@@ -12,7 +12,7 @@ export const ONCE: Repeats = { most: 1, milliseconds: 0 };
 
 /** What a solver's process is asked. */
 export type Request =
-  | { readonly type: "open"; readonly solver: SolverId }
+  | { readonly type: "open"; readonly solver: SolverId; readonly kkt?: string }
   | { readonly type: "load"; readonly problem: Problem }
   | { readonly type: "solve"; readonly limit: number; readonly repeats: Repeats };
 

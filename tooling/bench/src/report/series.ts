@@ -1,7 +1,7 @@
 import type { Outcome } from "../measure/field.js";
 import type { ProblemResult, SetResult } from "../measure/store.js";
 import { KINDS, type Kind } from "../problems/sets.js";
-import { catalogue, type SolverId, solverIds } from "../solvers/catalogue.js";
+import { allSolverIds, catalogue, type SolverId } from "../solvers/catalogue.js";
 
 /** One solver's outcomes, in the order of its group's problems. */
 export interface Series {
@@ -34,7 +34,7 @@ export function groupsOf({ problems: all }: SetResult): Group[] {
         outcomes,
       };
     };
-    const series = solverIds.flatMap((id) => seriesOf(id) ?? []);
+    const series = allSolverIds.flatMap((id) => seriesOf(id) ?? []);
     const [simplex, interior] = [seriesOf("highs-simplex"), seriesOf("highs-ipm")];
     const betterHighs = simplex && interior && betterOf(simplex, interior, "highs, better method");
     return series.length > 0 ? [{ kind, problems, series, betterHighs }] : [];

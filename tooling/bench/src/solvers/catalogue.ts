@@ -3,7 +3,7 @@ import { openClarabel } from "./clarabel.js";
 import { openClp } from "./clp.js";
 import { openGlpk } from "./glpk.js";
 import { openHighs } from "./highs.js";
-import { openMehrotra, openProfiledMehrotra } from "./mehrotra.js";
+import { openBackendModule, openMehrotra, openProfiledMehrotra } from "./mehrotra.js";
 import { openQuadprog } from "./quadprog.js";
 import type { Solver } from "./solver.js";
 import { openJavascriptLpSolver, openYalps } from "./tableau.js";
@@ -16,12 +16,13 @@ interface Entry {
   /** A default limit in seconds, for a solver that would spend most of a public set running into a longer one. */
   readonly shortLimit?: number;
   /** Imports the solver's package. Nothing else in its process does, so this is what a cold start costs. */
-  open(): Promise<Solver>;
+  open(kkt?: string): Promise<Solver>;
 }
 
 const entries = {
   mehrotra: { label: "Mehrotra", kinds: ["LP", "QP", "SOCP", "MILP"], open: () => openMehrotra() },
   "mehrotra-2": { label: "Mehrotra, 2 threads", kinds: ["LP", "QP"], open: () => openMehrotra(2) },
+  "mehrotra-kkt": { label: "Mehrotra, --kkt", kinds: ["LP", "QP"], open: openBackendModule },
   phases: { label: "Mehrotra, timed by phase", kinds: ["LP", "QP"], open: openProfiledMehrotra },
   "highs-simplex": {
     label: "highs, simplex",
@@ -58,4 +59,6 @@ const entries = {
 
 export type SolverId = keyof typeof entries;
 export const catalogue: Record<SolverId, Entry> = entries;
-export const solverIds = Object.keys(entries) as SolverId[];
+export const allSolverIds = Object.keys(entries) as SolverId[];
+/** Those that need no module. */
+export const solverIds = allSolverIds.filter((id): boolean => id !== "mehrotra-kkt");

@@ -10,6 +10,24 @@ export async function openMehrotra(threads = 1): Promise<Solver> {
   };
 }
 
+/** A contributor's backend, loaded as the command loads it. */
+export async function openBackendModule(module = ""): Promise<Solver> {
+  const { MehrotraError, solve } = await import("mehrotra");
+  const { loadBackend } = await import("../../../../apps/cli/src/backend-module.js");
+  const kkt = await loadBackend(module);
+  return (problem, timeLimit) => {
+    try {
+      const [{ status, x, duals }, milliseconds] = timed(() => solve(problem, { kkt, timeLimit }));
+      return { status, x, duals, milliseconds };
+    } catch (error) {
+      // A backend for LPs alone is still warmed up on QPs.
+      if (error instanceof MehrotraError && error.code === "unsupported")
+        return { status: error.code, milliseconds: 0 };
+      throw error;
+    }
+  };
+}
+
 /** The default stack, put together from its public parts with a clock on each. */
 export async function openProfiledMehrotra(): Promise<Solver> {
   const { automatic, createSolver, instrument, presolve, quadratic, scaling } = await import("mehrotra");
