@@ -51,12 +51,8 @@ function finish(
     const form = standardForm(problem, interior, context.units);
     tableau = new Tableau(form, guessFromInterior(form, interior), () => context.expired());
     const vertex = findVertex(tableau, context);
-    found = {
-      ...vertex,
-      vertex: true,
-      basis: basisOf(tableau),
-      crossover: report("The solution is an optimal vertex."),
-    };
+    const crossover = report("The solution is an optimal vertex.");
+    found = Object.assign(vertex, { vertex: true, basis: basisOf(tableau), crossover });
     return options.sensitivity ? { ...found, sensitivity: sensitivityOf(problem, tableau) } : found;
   } catch (error) {
     // A RangeError is an array that could not be allocated.

@@ -53,6 +53,10 @@ export type Prepared<
   Result extends object = CrossoverResult & QuadraticResult & IntegerResult & ConflictResult,
 > = CorePrepared<Options, Result>;
 
+const OWN_OPTIONS = ["kkt", "presolve"];
+/** A solver holds no state, and composing one takes as long as a few iterations of a small problem. */
+let usual: ReturnType<typeof defaultStack> | undefined;
+
 /** Solves a problem in matrix form, or a model by name, with the default stack. A linear model gets a vertex. */
 export function solve(problem: Problem, options?: SolveOptions): Solution;
 export function solve(model: AlgebraicModel, options?: SolveOptions): Answer;
@@ -66,7 +70,8 @@ export function solve(
 ): Solution | Answer | ModelSolution {
   const { kkt, presolve: usePresolve = true, start, ...rest } = requireObject(options);
   if (typeof usePresolve !== "boolean") throw new MehrotraError("invalid-option", "presolve must be true or false.");
-  const solver = defaultStack(kkt, usePresolve, ["kkt", "presolve"]);
+  usual ??= defaultStack(undefined, true, OWN_OPTIONS);
+  const solver = kkt === undefined && usePresolve ? usual : defaultStack(kkt, usePresolve, OWN_OPTIONS);
   const run = (problem: Problem, given: typeof rest): Solution =>
     solver.solve(problem, start === undefined ? given : { ...given, start: startInOrder(problem, start) });
   if (!isModel(input)) return run(input as Problem, rest);

@@ -41,10 +41,11 @@ export function compileProducts(quadratic: unknown, row: number, path: Path, var
   const [first, second, values]: number[][] = [[], [], []];
   for (const [name, terms] of entriesOf(quadratic, path)) {
     const i = variables.column(name, path);
-    for (const [j, value] of variables.readTerms(terms, [...path, name])) {
+    const read = variables.readTerms(terms, [...path, name]);
+    for (const [k, j] of read.columns.entries()) {
       first.push(i);
       second.push(j);
-      values.push(value);
+      values.push(read.values[k]);
     }
   }
   const products = toQuadraticRow({ row, first, second, values });

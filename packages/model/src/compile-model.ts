@@ -24,6 +24,8 @@ const MODEL_KEYS = [
 ];
 const CONSTRAINT_KEYS = ["terms", "quadratic", "min", "max", "equal"];
 
+type Draft = { -readonly [Key in keyof Problem]: Problem[Key] };
+
 /** Checks a model and turns it into matrices, with rows and columns in the order of declaration. */
 export function compileModel<V extends string, C extends string = never>(model: Model<V, C> | AlgebraicModel): Problem {
   return isAlgebraic(model) ? model.toProblem() : compile(model, new Pace());
@@ -47,14 +49,15 @@ function compile<V extends string, C extends string>(model: Model<V, C>, pace: P
   const objectiveName = optionalText(fields.objectiveName, "objectiveName");
   const variables = new Variables(fields.variables, pace);
   const cones = fields.cones === undefined ? [] : compileCones(fields.cones, variables);
-  return {
-    ...compileObjective(fields, variables),
-    ...compileConstraints(fields.constraints === undefined ? {} : fields.constraints, variables),
-    ...variables.toFields(),
-    ...(cones.length > 0 && { cones }),
-    ...(name !== undefined && { name }),
-    ...(objectiveName !== undefined && { objectiveName }),
-  };
+  const problem: Draft = Object.assign(
+    compileObjective(fields, variables),
+    compileConstraints(fields.constraints === undefined ? {} : fields.constraints, variables),
+    variables.toFields(),
+  );
+  if (cones.length > 0) problem.cones = cones;
+  if (name !== undefined) problem.name = name;
+  if (objectiveName !== undefined) problem.objectiveName = objectiveName;
+  return problem;
 }
 
 function compileObjective(fields: Fields, variables: Variables): Pick<Problem, "sense" | "offset" | "cost" | "Q"> {
@@ -65,7 +68,8 @@ function compileObjective(fields: Fields, variables: Variables): Pick<Problem, "
   const sense = maximize === undefined ? "minimize" : "maximize";
   const cost = new Float64Array(variables.index.size);
   if (fields[sense] !== undefined) {
-    for (const [j, value] of variables.readTerms(fields[sense], [sense])) cost[j] = value;
+    const { columns, values } = variables.readTerms(fields[sense], [sense]);
+    for (let k = 0; k < columns.length; k++) cost[columns[k]] = values[k];
   } else if (quadratic !== undefined) {
     throw new ModelError(["quadratic"], "needs a sense: add minimize: {} or maximize: {}");
   }
@@ -78,14 +82,21 @@ function compileHessian(quadratic: unknown, variables: Variables): CscMatrix | u
   const rows = Array.from(variables.index, () => new Map<number, number>());
   for (const [name, terms] of entriesOf(quadratic, ["quadratic"])) {
     const i = variables.column(name, ["quadratic"]);
-    for (const [j, value] of variables.readTerms(terms, ["quadratic", name])) {
-      const entry = finiteNumber((rows[i].get(j) ?? 0) + (i === j ? 2 * value : value), ["quadratic"], name);
+    const { columns, values } = variables.readTerms(terms, ["quadratic", name]);
+    for (const [k, j] of columns.entries()) {
+      const entry = finiteNumber((rows[i].get(j) ?? 0) + (i === j ? 2 : 1) * values[k], ["quadratic"], name);
       rows[i].set(j, entry);
       rows[j].set(i, entry);
     }
   }
   const matrix = new SparseRows();
-  for (const row of rows) matrix.add(row);
+  for (const row of rows) {
+    for (const [j, value] of row) {
+      matrix.columns.push(j);
+      matrix.values.push(value);
+    }
+    matrix.endRow();
+  }
   const Q = matrix.toCsc(rows.length);
   return Q.values.length > 0 ? Q : undefined;
 }
@@ -96,28 +107,34 @@ function compileConstraints(
 ): Pick<Problem, "A" | "rowLower" | "rowUpper" | "rowNames" | "quadraticRows"> {
   const matrix = new SparseRows();
   const quadraticRows: QuadraticRow[] = [];
-  const bounds = new Map<string, [lower: number, upper: number]>();
+  const names = new Set<string>();
+  const lower: number[] = [];
+  const upper: number[] = [];
   const advise = (key: string): string | undefined =>
     variables.index.has(key) ? 'Coefficients go under "terms".' : adviseOnBoundKey(key);
   for (const [name, constraint] of entriesOf(constraints, ["constraints"])) {
     const path = ["constraints", name];
-    if (bounds.has(name)) throw new ModelError(path, "declared twice");
+    if (names.has(name)) throw new ModelError(path, "declared twice");
     const fields = fieldsOf(constraint, path, CONSTRAINT_KEYS, advise);
     if (fields.min === undefined && fields.max === undefined && fields.equal === undefined) {
       throw new ModelError(path, 'needs "min", "max" or "equal"');
     }
-    bounds.set(name, boundsOf(fields, path, -Infinity));
+    const bounds = boundsOf(fields, path, -Infinity);
+    names.add(name);
+    lower.push(bounds[0]);
+    upper.push(bounds[1]);
     const { quadratic, terms = quadratic && {} } = fields;
-    matrix.add(variables.readTerms(terms, [...path, "terms"]));
+    variables.readTerms(terms, ["constraints", name, "terms"], matrix);
+    matrix.endRow();
     if (quadratic === undefined) continue;
-    const products = compileProducts(quadratic, bounds.size - 1, [...path, "quadratic"], variables);
+    const products = compileProducts(quadratic, names.size - 1, [...path, "quadratic"], variables);
     if (products.values.length > 0) quadraticRows.push(products);
   }
   return {
     A: matrix.toCsc(variables.index.size),
-    rowLower: Float64Array.from(bounds.values(), ([lower]) => lower),
-    rowUpper: Float64Array.from(bounds.values(), ([, upper]) => upper),
-    rowNames: [...bounds.keys()],
+    rowLower: new Float64Array(lower),
+    rowUpper: new Float64Array(upper),
+    rowNames: [...names],
     ...(quadraticRows.length > 0 && { quadraticRows }),
   };
 }

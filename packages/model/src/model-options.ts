@@ -15,7 +15,7 @@ export function modelOptions<Options extends SolveOptions & { readonly vertex?: 
     of({ Q, cones, quadraticRows, integer }) {
       const wantsVertex =
         vertex === undefined && !(Q || cones || quadraticRows || textbook || (integer && !relaxIntegers));
-      const chosen = wantsVertex ? { ...options, vertex: true } : options;
+      const chosen = wantsVertex ? Object.assign({}, options, { vertex: true }) : options;
       return end === undefined ? chosen : { ...chosen, timeLimit: Math.max(0, end - performance.now()) / 1000 };
     },
   };

@@ -19,6 +19,20 @@ export interface IndexedSolution extends Solution, VertexOutcome, SearchOutcome 
   readonly sensitivity?: { readonly cost: Ranges; readonly rhs: Ranges };
 }
 
+/** The fields that are given names. Any other is passed on as it is. */
+const BY_INDEX: readonly string[] = [
+  "x",
+  "duals",
+  "reducedCosts",
+  "rowActivity",
+  "certificate",
+  "conflict",
+  "basis",
+  "sensitivity",
+  "coneDuals",
+  "conflictingCones",
+] satisfies (keyof IndexedSolution)[];
+
 /** The solution of a problem, keyed by that problem's names. */
 export function nameSolution<V extends string = string, C extends string = string>(
   problem: Problem,
@@ -31,28 +45,18 @@ export function nameSolution<V extends string = string, C extends string = strin
       "expected what solve(problem) gives, with this problem's rows and columns",
     );
   }
-  const {
-    status,
-    objective,
-    x,
-    duals,
-    reducedCosts,
-    rowActivity,
-    certificate,
-    conflict,
-    basis,
-    sensitivity,
-    coneDuals,
-    conflictingCones,
-    ...rest
-  } = solution;
-  const slack = rowActivity.map((value, i) => Math.min(value - problem.rowLower[i], problem.rowUpper[i] - value));
+  const { status, objective, x, duals, reducedCosts, rowActivity, certificate, conflict, basis, sensitivity } =
+    solution;
+  const slack = constraints.map((_, i) =>
+    Math.min(rowActivity[i] - problem.rowLower[i], problem.rowUpper[i] - rowActivity[i]),
+  );
   const nameMember = ({ kind, index, side, bound, weight }: ConflictMember): NamedConflictMember<V, C> =>
     kind === "row"
       ? { kind: "constraint", name: constraints[index], side, bound, weight }
       : { kind: "variable", name: variables[index], side, bound, weight };
 
-  return {
+  // Spreads would take longer than a small model's iterations.
+  const named: Record<string, unknown> = {
     status,
     objective,
     values: keyed(variables, x),
@@ -60,18 +64,18 @@ export function nameSolution<V extends string = string, C extends string = strin
     duals: keyed(constraints, duals),
     activity: keyed(constraints, rowActivity),
     slack: keyed(constraints, slack),
-    ...rest,
-    ...(conflict && { conflict: conflict.map(nameMember) }),
-    ...(problem.cones && nameCones(problem, solution, variables)),
-    ...(certificate && status === "infeasible" && { multipliers: keyed(constraints, certificate) }),
-    ...(certificate && status === "unbounded" && { direction: keyed(variables, certificate) }),
-    ...(basis && {
-      basis: { variables: keyed(variables, basis.columns), constraints: keyed(constraints, basis.rows) },
-    }),
-    ...(sensitivity && {
-      sensitivity: { cost: keyedRanges(variables, sensitivity.cost), rhs: keyedRanges(constraints, sensitivity.rhs) },
-    }),
   };
+  for (const [key, value] of Object.entries(solution)) if (!BY_INDEX.includes(key)) named[key] = value;
+  if (conflict) named.conflict = conflict.map(nameMember);
+  if (problem.cones) Object.assign(named, nameCones(problem, solution, variables));
+  if (certificate && status === "infeasible") named.multipliers = keyed(constraints, certificate);
+  if (certificate && status === "unbounded") named.direction = keyed(variables, certificate);
+  if (basis) named.basis = { variables: keyed(variables, basis.columns), constraints: keyed(constraints, basis.rows) };
+  if (sensitivity) {
+    const { cost, rhs } = sensitivity;
+    named.sensitivity = { cost: keyedRanges(variables, cost), rhs: keyedRanges(constraints, rhs) };
+  }
+  return named as unknown as ModelSolution<V, C>;
 }
 
 function nameCones<V extends string>(

@@ -25,11 +25,21 @@ export function fieldsOf(
 
 /** The pairs of an object, a Map or a list of pairs. */
 export function entriesOf(value: unknown, path: Path): Iterable<readonly [string, unknown]> {
+  const pairs: [string, unknown][] = [];
+  forEachEntry(value, path, (name, item) => pairs.push([name, item]));
+  return pairs;
+}
+
+export function forEachEntry(value: unknown, path: Path, visit: (name: string, item: unknown) => void): void {
   if (Array.isArray(value) || value instanceof Map) {
-    const pairs: unknown[] = [...value];
-    const bad = pairs.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2 || typeof pair[0] !== "string");
-    if (bad >= 0) throw new ModelError([...path, bad], adviseOnPair(pairs[bad]));
-    return pairs as [string, unknown][];
+    let at = 0;
+    for (const pair of value) {
+      if (!Array.isArray(pair) || pair.length !== 2 || typeof pair[0] !== "string")
+        throw new ModelError([...path, at], adviseOnPair(pair));
+      visit(pair[0], pair[1]);
+      at++;
+    }
+    return;
   }
   if (!isObject(value)) {
     throw new ModelError(path, `expected an object, a Map or a list of pairs, but found ${describe(value)}`);
@@ -40,8 +50,8 @@ export function entriesOf(value: unknown, path: Path): Iterable<readonly [string
     const advice = 'For the name "__proto__", write the key as ["__proto__"], or use a Map or pairs.';
     throw new ModelError(path, `expected a plain object, but this one inherits from another. ${advice}`);
   }
-  // Object.entries is slower on objects with many keys.
-  return Object.keys(value).map((name) => [name, value[name]]);
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 reads a loop of just this form without looking up any key
+  for (const name in value) if (Object.prototype.hasOwnProperty.call(value, name)) visit(name, value[name]);
 }
 
 export function finiteNumber(value: unknown, path: Path, key: string): number {

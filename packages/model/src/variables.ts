@@ -3,10 +3,15 @@ import { domainOf } from "./domain.js";
 import { describe, ModelError, type Path } from "./model-error.js";
 import { nearest } from "./nearest.js";
 import type { Pace } from "./pace.js";
-import { entriesOf, finiteNumber } from "./shapes.js";
+import { entriesOf, finiteNumber, forEachEntry } from "./shapes.js";
 
 /** Normalising takes quadratic time in the length of a run of accents. */
 const PILED_ACCENTS = /\p{M}{32}/u;
+
+export interface Terms {
+  readonly columns: number[];
+  readonly values: number[];
+}
 
 /** A model's declared variables, against which every term is read. */
 export class Variables {
@@ -14,6 +19,8 @@ export class Variables {
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
   private readonly integer: number[] = [];
+  /** Where each column was last put in a list of terms. */
+  private readonly place: number[] = [];
 
   constructor(
     declared: unknown,
@@ -31,6 +38,7 @@ export class Variables {
     this.lower.push(lower);
     this.upper.push(upper);
     this.integer.push(Number(integer));
+    this.place.push(-1);
   }
 
   /** The column of a name that is used under `path`. */
@@ -49,14 +57,23 @@ export class Variables {
     return this.index.get(name.normalize("NFC")) ?? this.index.get(name.normalize("NFD"));
   }
 
-  /** Coefficients by column. */
-  readTerms(terms: unknown, path: Path): Map<number, number> {
-    const row = new Map<number, number>();
-    for (const [name, coefficient] of entriesOf(terms, path)) {
+  /** Adds the terms to the end of a list, each column once. */
+  readTerms(terms: unknown, path: Path, list: Terms = { columns: [], values: [] }): Terms {
+    const { columns, values } = list;
+    const { place } = this;
+    const first = columns.length;
+    forEachEntry(terms, path, (name, coefficient) => {
       const j = this.column(name, path);
-      row.set(j, finiteNumber((row.get(j) ?? 0) + finiteNumber(coefficient, path, name), path, name));
-    }
-    return row;
+      const value = finiteNumber(coefficient, path, name);
+      const at = place[j];
+      if (at >= first && at < columns.length && columns[at] === j) {
+        values[at] = finiteNumber(values[at] + value, path, name);
+      } else {
+        place[j] = columns.push(j) - 1;
+        values.push(value + 0);
+      }
+    });
+    return list;
   }
 
   toFields(): Pick<Problem, "colLower" | "colUpper" | "colNames" | "integer"> {

@@ -1,5 +1,5 @@
 import type { Int, Real } from "@mehrotra/core";
-import type { Workspace } from "./workspace.js";
+import { IN_Q, type Workspace } from "./workspace.js";
 
 /**
  * An answer on its way back, in the original numbering; rows and columns not yet restored hold zero.
@@ -38,7 +38,7 @@ export function rowSum(work: Workspace, row: Int, x: Float64Array): Real {
 export function reducedCost(work: Workspace, column: Int, answer: Answer): Real {
   const { columns, values, Q } = work;
   let sum = work.cost[column];
-  if (work.quadratic[column]) {
+  if (work.quadratic[column] === IN_Q) {
     for (let k = Q.colStart[column]; k < Q.colStart[column + 1]; k++) sum += Q.values[k] * answer.x[Q.rowIndex[k]];
   }
   sum *= answer.weight;

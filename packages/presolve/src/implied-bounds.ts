@@ -2,11 +2,12 @@ import type { Int, Real } from "@mehrotra/core";
 import { type Answer, addToDual } from "./answer.js";
 import { TIGHTENED } from "./steps.js";
 import { allowanceAt, clamp } from "./tolerances.js";
-import type { Workspace } from "./workspace.js";
+import { IN_CONE, type Workspace } from "./workspace.js";
 
-/** True where `least ≤ a·x ≤ most` leaves the column of this entry a value within its bounds. */
+/** True where `least ≤ a·x ≤ most` leaves the column of this entry a value within its bounds, and may become them. */
 export function agreesWithBounds(work: Workspace, entry: Int, least: Real, most: Real): boolean {
   const column = work.rows.crossing[entry];
+  if (work.quadratic[column] === IN_CONE) return false;
   const size = work.rowSize[work.columns.crossing[entry]];
   const a = work.values[entry];
   const low = a * (a > 0 ? work.colLower[column] : work.colUpper[column]);

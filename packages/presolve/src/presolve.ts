@@ -9,6 +9,7 @@ import { reduceWith } from "./reduction.js";
 export function presolve(): Stage {
   return {
     name: "presolve",
+    keepsCones: true,
     apply: (problem, context) => reduceWith(problem, context, (work, space) => space.create(Reducer, work).reduce()),
   };
 }

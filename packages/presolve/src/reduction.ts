@@ -12,7 +12,7 @@ import {
 import { Remainder } from "./compact.js";
 import { program } from "./generated/program.js";
 import { Postsolver } from "./postsolve.js";
-import { Workspace } from "./workspace.js";
+import { IN_CONE, Workspace } from "./workspace.js";
 
 /** Room for the entries that substitutions add. Each of them uses up a row. */
 const FILL_PER_ROW = 8;
@@ -25,7 +25,7 @@ export function reduceWith(
   context: StageContext,
   rules: (work: Workspace, space: Space) => boolean,
 ): Reduction | undefined {
-  const { A, Q } = problem;
+  const { A, Q, cones } = problem;
   const entries = entriesOf(A);
   const capacity = entries + Math.min(entries, FILL_PER_ROW * A.rows);
   const bytes = 12 * entries + 44 * capacity + 24 * entriesOf(Q) + 256 * (A.rows + A.columns);
@@ -39,15 +39,16 @@ export function reduceWith(
     work.colLower.set(problem.colLower);
     work.colUpper.set(problem.colUpper);
     work.offset = problem.offset;
+    if (cones) for (const { members } of cones) for (const j of members) work.quadratic[j] = IN_CONE;
     work.dropFarBounds();
-    if (rules(work, space)) reduction = reductionOf(space, work);
+    if (rules(work, space)) reduction = reductionOf(space, work, cones);
     return reduction;
   } finally {
     if (!reduction) space.release();
   }
 }
 
-function reductionOf(space: Space, work: Workspace): Reduction | undefined {
+function reductionOf(space: Space, work: Workspace, cones: Problem["cones"]): Reduction | undefined {
   const left = space.create(Remainder, work);
   if (left.hasOverflowed) return undefined;
   const problem: Problem = {
@@ -56,6 +57,7 @@ function reductionOf(space: Space, work: Workspace): Reduction | undefined {
     cost: space.keep(left.cost),
     Q: entriesOf(left.Q) > 0 ? keepMatrix(space, left.Q) : undefined,
     A: keepMatrix(space, left.A),
+    cones: cones?.map(({ kind, members }) => ({ kind, members: members.map((j) => left.place[j]) })),
     rowLower: space.keep(left.rowLower),
     rowUpper: space.keep(left.rowUpper),
     colLower: space.keep(left.colLower),

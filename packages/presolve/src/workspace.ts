@@ -8,6 +8,10 @@ import { difference, FAR_BOUND } from "./tolerances.js";
 const EFFORT_PER_ITEM = 200;
 const EFFORT_BETWEEN_CHECKPOINTS = 50_000;
 
+export const IN_Q: Int = 1;
+/** Such a column stays, and stays without bounds. */
+export const IN_CONE: Int = 2;
+
 /**
  * The problem as the rules have left it so far. A removed row or column is taken out of the lines that cross it,
  * but keeps its own list, cost and bounds as they then were, so undoing a rule needs no copy of them.
@@ -25,7 +29,7 @@ export class Workspace {
   readonly rowSize: Float64Array;
   readonly costSize: Float64Array;
   readonly Q: Sparse;
-  /** 1 for each column that Q touches. Its gradient is not its cost, so no rule may argue from that cost. */
+  /** `IN_Q`, `IN_CONE` or 0. The gradient of such a column is not its cost, so no rule may argue from that cost. */
   readonly quadratic: Uint8Array;
   readonly activities: Activities;
   readonly steps: Steps;
@@ -62,7 +66,7 @@ export class Workspace {
     for (let j = 0, k = 0; j < columns; j++) {
       for (const end = colStart[j + 1]; k < end; k++) if (values[k] !== 0) this.addEntry(rowIndex[k], j, values[k]);
     }
-    for (let k = 0; k < Q.values.length; k++) if (Q.values[k] !== 0) this.quadratic[Q.rowIndex[k]] = 1;
+    for (let k = 0; k < Q.values.length; k++) if (Q.values[k] !== 0) this.quadratic[Q.rowIndex[k]] = IN_Q;
   }
 
   /** Rows, columns and entries together: the measure of progress. */

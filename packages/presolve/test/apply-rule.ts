@@ -7,7 +7,7 @@ import { reduceWith } from "../src/reduction.js";
 vi.stubGlobal("WebAssembly", undefined);
 
 export const inf = Infinity;
-export const context = { checkpoint() {} };
+const context = { checkpoint() {} };
 
 /** Adding zero turns -0 into 0. */
 const plain = (values) => Array.from(values, (value) => value + 0);

@@ -1,7 +1,8 @@
 import { createProblem } from "@mehrotra/core";
 import { presolve } from "@mehrotra/presolve";
 import { expect, test } from "vitest";
-import { context } from "./apply-rule.js";
+
+const context = { checkpoint() {} };
 
 /** x[0] = 1 and x[k] = x[k-1], and one row that holds them all. */
 function chain(n) {
@@ -72,4 +73,21 @@ test("answers undefined where a reduction would overflow", () => {
     colUpper: [0, 2],
   });
   expect(presolve().apply(problem, context)).toBeUndefined();
+});
+
+test("leaves the members of a cone free, and follows them to their new places", () => {
+  // Column 0 is fixed, a row of its own holds member 2, and member 3 is in no row.
+  const problem = createProblem({
+    cost: [1, 1, 0, 0],
+    A: [[0, 0, 1, 0]],
+    rowLower: 3,
+    rowUpper: 3,
+    colLower: [5, -Infinity, -Infinity, -Infinity],
+    colUpper: [5, Infinity, Infinity, Infinity],
+    cones: [{ kind: "second-order", members: [1, 2, 3] }],
+  });
+  const { A, cones, colLower, offset } = presolve().apply(problem, context).problem;
+  expect([A.rows, A.columns, offset]).toEqual([1, 3, 5]);
+  expect([...cones[0].members]).toEqual([0, 1, 2]);
+  expect([...colLower]).toEqual([-Infinity, -Infinity, -Infinity]);
 });

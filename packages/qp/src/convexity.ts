@@ -26,31 +26,38 @@ export function requireConvex(problem: Problem, Q: CscMatrix, context: KKTContex
 /** Why Q is not convex. It passes when, scaled to a unit diagonal and shifted by the error above, it has a factor. */
 export function findSaddle(problem: Problem, Q: CscMatrix, context?: KKTContext): string | undefined {
   const diagonal = diagonalOf(Q);
-  const largest = diagonal.reduce((most, entry) => Math.max(most, entry), 0);
+  const { columns, colStart, rowIndex } = Q;
+  let largest = 0;
+  for (let j = 0; j < columns; j++) if (diagonal[j] > largest) largest = diagonal[j];
   const noise = Math.min(ROUNDING * largest, LARGEST_NOISE);
-  const negative = diagonal.findIndex((entry) => entry < -noise);
-  if (negative >= 0) return `the square of ${label(problem, negative)} has the wrong sign, so ${EIGENVALUE}`;
+  const unitScale = new Float64Array(columns);
+  for (let j = 0; j < columns; j++) {
+    if (diagonal[j] < -noise) return `the square of ${label(problem, j)} has the wrong sign, so ${EIGENVALUE}`;
+    unitScale[j] = 1 / Math.sqrt(diagonal[j] > 0 ? diagonal[j] : noise || 1e-200);
+  }
 
-  const unitScale = diagonal.map((entry) => 1 / Math.sqrt(entry > 0 ? entry : noise || 1e-200));
   const unit = scale(Q, unitScale);
+  const { values } = unit;
   let isDominant = true;
   let longest = 0;
-  for (let j = 0; j < Q.columns; j++) {
+  for (let j = 0, k = 0; j < columns; j++) {
     let sum = 0;
-    for (let k = unit.colStart[j]; k < unit.colStart[j + 1]; k++) {
-      const i = unit.rowIndex[k];
-      if (i === j) unit.values[k] = 1;
-      else if (Math.abs(unit.values[k]) <= 1 + LARGEST_SHIFT) sum += Math.abs(unit.values[k]);
+    for (const end = colStart[j + 1]; k < end; k++) {
+      const i = rowIndex[k];
+      const size = Math.abs(values[k]);
+      if (i === j) values[k] = 1;
+      else if (size <= 1 + LARGEST_SHIFT) sum += size;
       else
         return `the product of ${label(problem, j)} and ${label(problem, i)} outweighs their squares, so ${EIGENVALUE}`;
     }
     if (sum > (diagonal[j] === 0 ? 0 : 1)) isDominant = false;
-    longest = Math.max(longest, unit.colStart[j + 1] - unit.colStart[j]);
+    longest = Math.max(longest, k - colStart[j]);
   }
   // Gershgorin's circles settle most sparse cases without a factorisation.
   if (isDominant) return undefined;
   const shift = Math.min(ENTRY_ERROR * Math.sqrt(longest), LARGEST_SHIFT);
-  const shifts = diagonal.map((entry) => (entry === 0 ? 1 : shift));
+  const shifts = unitScale;
+  for (let j = 0; j < columns; j++) shifts[j] = diagonal[j] === 0 ? 1 : shift;
   return withFactorTest(unit, context, (hasFactor) => hasFactor(shifts)) ? undefined : EIGENVALUE;
 }
 

@@ -1,10 +1,12 @@
 import type { CscMatrix, KKTContext, KKTSolver } from "@mehrotra/core";
-import { sparseAugmentedSolver } from "@mehrotra/linalg";
+import { denseAugmentedSolver, sparseAugmentedSolver } from "@mehrotra/linalg";
 
 const NONE = /* @__PURE__ */ new Float64Array(0);
 /** The search begins this far below a bound on the eigenvalue, and ends when its two sides are within this ratio. */
 const DEEPEST = 1e-18;
 const CLOSE_ENOUGH = 1.001;
+/** An ordering costs more than this many zeros in a factor. */
+const SMALL_ENTRIES = 1000;
 
 /** Lends `use` a test of whether Q + diag(shifts) has a Cholesky factor. */
 export function withFactorTest<T>(
@@ -19,7 +21,8 @@ export function withFactorTest<T>(
     rowIndex: new Int32Array(0),
     values: NONE,
   };
-  const solver: KKTSolver = sparseAugmentedSolver({ A, Q }, { context });
+  const isDense = Q.columns ** 2 <= SMALL_ENTRIES + 2 * Q.colStart[Q.columns];
+  const solver: KKTSolver = (isDense ? denseAugmentedSolver : sparseAugmentedSolver)({ A, Q }, { context });
   try {
     return use((shifts) => solver.factor(shifts, NONE) && solver.info?.repairedPivots === 0);
   } finally {

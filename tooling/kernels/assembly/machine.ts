@@ -44,7 +44,8 @@ export class List<Stored, Value> {
   }
 
   fill(value: Value): List<Stored, Value> {
-    for (let k = 0, length = this.length; k < length; k++) this.write(k, value);
+    if (value === 0) memory.fill(changetype<usize>(this), 0, (this.length as usize) << alignof<Stored>());
+    else for (let k = 0, length = this.length; k < length; k++) this.write(k, value);
     return this;
   }
 

@@ -40,7 +40,9 @@ export interface ProblemInput {
 }
 
 const FIELDS =
-  "sense offset cost Q triangle A rowLower rowUpper colLower colUpper cones quadraticRows integer name objectiveName rowNames colNames";
+  /* @__PURE__ */ "sense offset cost Q triangle A rowLower rowUpper colLower colUpper cones quadraticRows integer name objectiveName rowNames colNames".split(
+    " ",
+  );
 
 interface Kind {
   readonly one: string;
@@ -52,7 +54,7 @@ const FLAGS: Kind = { one: "a boolean or a number", many: "flags", types: ["bool
 
 /** A validated problem that shares no array with its input. */
 export function createProblem(input: ProblemInput): Problem {
-  requireKnownKeys(input, FIELDS.split(" "), "invalid-problem", "field");
+  requireKnownKeys(input, FIELDS, "invalid-problem", "field");
   const cost = toVector(input.cost, "cost");
   const columns = cost.length;
   const hasRows = input.A !== undefined && !(Array.isArray(input.A) && input.A.length === 0);

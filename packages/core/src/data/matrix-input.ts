@@ -24,7 +24,7 @@ export type MatrixInput = CscInput | TripletInput | Gettable | readonly ArrayLik
 
 /** A sorted copy in compressed columns. Dense input loses its zeros; sparse input keeps its pattern. */
 export function toCsc(matrix: MatrixInput, label = "The matrix"): CscMatrix {
-  if (isDenseRows(matrix)) return fromGettable(viewRows(matrix, label), label);
+  if (isDenseRows(matrix)) return fromRows(matrix, label);
   if (typeof matrix !== "object" || matrix === null || !isCount(matrix.rows) || !isCount(matrix.columns)) {
     fail(`${label} must be an array of rows, or an object with whole numbers "rows" and "columns".`);
   }
@@ -38,13 +38,34 @@ function isDenseRows(matrix: MatrixInput): matrix is readonly ArrayLike<number>[
   return Array.isArray(matrix);
 }
 
-function viewRows(rows: readonly ArrayLike<number>[], label: string): Gettable {
-  const columns = rows[0]?.length ?? 0;
-  for (let i = 0; i < rows.length; i++) {
-    if (!isCount(rows[i]?.length)) fail(`${label}: row ${i} is not an array.`);
-    if (rows[i].length !== columns) fail(`${label}: row ${i} has ${rows[i].length} entries, but row 0 has ${columns}.`);
+/** Two passes along the rows, to count and to fill, since going down the columns misses the cache. */
+function fromRows(dense: readonly ArrayLike<number>[], label: string): CscMatrix {
+  const rows = dense.length;
+  const columns = dense[0]?.length ?? 0;
+  for (let i = 0; i < rows; i++) {
+    const length = dense[i]?.length;
+    if (!isCount(length)) fail(`${label}: row ${i} is not an array.`);
+    if (length !== columns) fail(`${label}: row ${i} has ${length} entries, but row 0 has ${columns}.`);
   }
-  return { rows: rows.length, columns, get: (i: number, j: number): number => rows[i][j] };
+  const colStart = new Int32Array(columns + 1);
+  for (let i = 0; i < rows; i++) {
+    const row = dense[i];
+    for (let j = 0; j < columns; j++) if (requireNumber(row[j], i, j, label) !== 0) colStart[j]++;
+  }
+  // Each column's start begins at its end, and moves back as it fills.
+  for (let j = 1; j <= columns; j++) colStart[j] += colStart[j - 1];
+  const rowIndex = new Int32Array(colStart[columns]);
+  const values = new Float64Array(rowIndex.length);
+  for (let i = rows - 1; i >= 0; i--) {
+    const row = dense[i];
+    for (let j = 0; j < columns; j++) {
+      const value = row[j];
+      if (value === 0) continue;
+      rowIndex[--colStart[j]] = i;
+      values[colStart[j]] = value;
+    }
+  }
+  return { rows, columns, colStart, rowIndex, values };
 }
 
 function fromGettable(matrix: Gettable, label: string): CscMatrix {

@@ -1,5 +1,5 @@
 import { MehrotraError } from "../errors.js";
-import { type CscMatrix, transpose } from "./csc.js";
+import type { CscMatrix } from "./csc.js";
 import { describe } from "./names.js";
 import type { Problem } from "./problem.js";
 import { validateCones, validateQuadraticRows } from "./validate-cones.js";
@@ -96,25 +96,32 @@ function checkEntries(problem: Problem, matrix: CscMatrix, label: string, rowKin
 }
 
 export function checkSymmetry(problem: Pick<Problem, "colNames">, Q: CscMatrix, label: string, remedy: string): void {
-  const mirrored = transpose(Q);
+  if (isExactlySymmetric(Q)) return;
   for (let j = 0; j < Q.columns; j++) {
     for (let k = Q.colStart[j]; k < Q.colStart[j + 1]; k++) {
       const i = Q.rowIndex[k];
       const value = Q.values[k];
-      if (
-        mirrored.rowIndex[k] === i &&
-        mirrored.values[k] === value &&
-        mirrored.colStart[j] === Q.colStart[j] &&
-        k < mirrored.colStart[j + 1]
-      )
-        continue;
       const other = entry(Q, j, i);
+      if (value === other) continue;
       const size = Math.max(Math.abs(value), Math.sqrt(Math.abs(entry(Q, i, i) * entry(Q, j, j))));
       if (Math.abs(value - other) <= SYMMETRY_TOLERANCE * size) continue;
       const pair = `${describe(problem, "column", i)} and ${describe(problem, "column", j)}`;
       fail(`${label} is not symmetric: it has ${value} and ${other} for ${pair}. ${remedy}`);
     }
   }
+}
+
+/** Going down the columns in turn meets each column's upper entries in their order, so a cursor for each is enough. */
+function isExactlySymmetric({ columns, colStart, rowIndex, values }: CscMatrix): boolean {
+  const next = colStart.slice();
+  for (let j = 0; j < columns; j++) {
+    for (let k = next[j], end = colStart[j + 1]; k < end; k++) {
+      const i = rowIndex[k];
+      const mirror = next[i]++;
+      if (mirror >= colStart[i + 1] || rowIndex[mirror] !== j || values[mirror] !== values[k]) return false;
+    }
+  }
+  return true;
 }
 
 function entry(matrix: CscMatrix, i: number, j: number): number {

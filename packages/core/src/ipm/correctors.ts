@@ -22,7 +22,7 @@ export class CentralityCorrectors {
   /** The best direction found. The one given may be overwritten by the next call, unless it is the one returned. */
   improve(direction: Direction, sigmaMu: number): Direction {
     let best = direction;
-    for (let count = 0; shorterStep(best) < LONG_ENOUGH && count < this.budget(); count++) {
+    for (let left = shorterStep(best) < LONG_ENOUGH ? this.budget() : 0; left > 0; left--) {
       const trial = this.spare;
       this.pairs.aimAtOutliers(best, HOPED_GAIN, sigmaMu, trial);
       this.solve(trial);
@@ -30,7 +30,7 @@ export class CentralityCorrectors {
       if (!(gain > 0 && shorterStep(trial) >= KEPT_SHARE * shorterStep(best))) break;
       this.spare = best;
       best = trial;
-      if (gain < WORTHWHILE_SHARE * HOPED_GAIN) break;
+      if (gain < WORTHWHILE_SHARE * HOPED_GAIN || shorterStep(best) >= LONG_ENOUGH) break;
     }
     return best;
   }

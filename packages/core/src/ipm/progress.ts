@@ -1,4 +1,4 @@
-import type { Magnitudes } from "../units/magnitudes.js";
+import type { Form } from "./form.js";
 import type { Residuals } from "./residuals.js";
 
 /** A run has stalled after this many iterations in which no measure fell to this share of its best. */
@@ -8,7 +8,7 @@ const PROGRESS = 0.9;
 const LONG_PATIENCE = 25;
 /** Below this, a falling measure is no news. */
 const EXHAUSTED = 1e-15;
-/** Iterates this many times the data are probably following a ray. */
+/** Iterates whose 1-norm is this many times the data, and the root of their length, are probably following a ray. */
 const RAY_SIZE = 1e5;
 
 /** The residuals relative to the data, and whether they are still falling. */
@@ -19,6 +19,8 @@ export class Progress {
   private products = Infinity;
   private readonly primalScale: number;
   private readonly dualScale: number;
+  private readonly primalRay: number;
+  private readonly dualRay: number;
   /** What stands in for an objective near zero. */
   private readonly objectiveUnit: number;
   private readonly exhausted: number;
@@ -27,12 +29,14 @@ export class Progress {
 
   /** A precise run has further to go, and nothing follows it. */
   constructor(
-    { amounts, prices }: Magnitudes,
+    { n, m, magnitudes: { amounts, prices } }: Form,
     private readonly residuals: Residuals,
     isPrecise: boolean,
   ) {
     this.primalScale = amounts.forcing;
     this.dualScale = Math.max(prices.forcing, Math.min(residuals.largestSlope(), 1e6 * prices.typical));
+    this.primalRay = RAY_SIZE * Math.sqrt(n) * this.primalScale;
+    this.dualRay = RAY_SIZE * Math.sqrt(m) * this.dualScale;
     this.objectiveUnit = amounts.typical * prices.least;
     this.exhausted = isPrecise ? EXHAUSTED ** 2 : EXHAUSTED;
     this.recent = new Records(PROGRESS, isPrecise ? 2 * PATIENCE : PATIENCE);
@@ -60,11 +64,11 @@ export class Progress {
   }
 
   get suggestsInfeasible(): boolean {
-    return this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > RAY_SIZE * this.dualScale;
+    return this.isInverted && this.primal > EXHAUSTED && this.residuals.yWeight > this.dualRay;
   }
 
   get suggestsUnbounded(): boolean {
-    return this.isInverted && this.dual > EXHAUSTED && this.residuals.xWeight > RAY_SIZE * this.primalScale;
+    return this.isInverted && this.dual > EXHAUSTED && this.residuals.xWeight > this.primalRay;
   }
 
   /** After the point has been moved on purpose, earlier records say nothing. */

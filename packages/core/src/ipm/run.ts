@@ -115,7 +115,7 @@ export class Run {
       cones?.enter(startingPoint.primalShift, startingPoint.dualShift);
     }
     position.update();
-    this.progress = new Progress(form.magnitudes, residuals, care === "precise");
+    this.progress = new Progress(form, residuals, care === "precise");
     this.unjammer = textbook || cones ? undefined : new Unjammer();
     this.steps = 0;
     this.firstWeight = position.weight;

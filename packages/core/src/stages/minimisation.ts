@@ -9,8 +9,9 @@ export function asMinimisation(
   Q = problem.Q && { ...problem.Q, values: negated(problem.Q.values) },
 ): Reduction {
   const flip = ({ x, duals }: Point): Point => ({ x, duals: negated(duals) });
+  const flipped = { sense: "minimize", offset: -problem.offset, cost: negated(problem.cost), Q } as const;
   return {
-    problem: { ...problem, sense: "minimize", offset: -problem.offset, cost: negated(problem.cost), Q },
+    problem: Object.assign({}, problem, flipped),
     restorePoint: flip,
     reducePoint: flip,
     restoreFarkas: (multipliers) => multipliers,

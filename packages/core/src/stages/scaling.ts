@@ -24,8 +24,8 @@ export function scale(problem: Problem, context: StageContext, keepsFarBounds: b
   const { columns: n } = problem.A;
   const columns = units.subarray(0, n);
   const rows = units.subarray(n);
-  const A = scaleMatrix(problem.A, columns, (value, i) => value / rows[i]);
-  const Q = problem.Q && scaleMatrix(problem.Q, columns, (value, i) => value * columns[i]);
+  const A = scaleMatrix(problem.A, columns, rows, true);
+  const Q = problem.Q && scaleMatrix(problem.Q, columns, columns, false);
   const far = keepsFarBounds ? Infinity : FAR_BOUND;
   const reduce = ({ sense, offset, cost, rowLower, rowUpper, colLower, colUpper }: Problem): Reduction => ({
     problem: {
@@ -49,11 +49,14 @@ export function scale(problem: Problem, context: StageContext, keepsFarBounds: b
   return reduce(problem);
 }
 
-function scaleMatrix(A: CscMatrix, columns: Float64Array, inRow: (value: number, row: number) => number): CscMatrix {
-  const { colStart, rowIndex } = A;
-  const values = A.values.slice();
+function scaleMatrix(A: CscMatrix, columns: Float64Array, rows: Float64Array, divides: boolean): CscMatrix {
+  const { colStart, rowIndex, values: given } = A;
+  const values = new Float64Array(given.length);
   for (let j = 0, k = 0; j < A.columns; j++) {
-    for (const end = colStart[j + 1]; k < end; k++) values[k] = inRow(values[k] * columns[j], rowIndex[k]);
+    const end = colStart[j + 1];
+    const unit = columns[j];
+    if (divides) for (; k < end; k++) values[k] = (given[k] * unit) / rows[rowIndex[k]];
+    else for (; k < end; k++) values[k] = given[k] * unit * rows[rowIndex[k]];
   }
   return { rows: A.rows, columns: A.columns, colStart, rowIndex, values };
 }

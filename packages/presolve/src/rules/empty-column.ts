@@ -1,10 +1,11 @@
 import type { Int, Real } from "@mehrotra/core";
 import { clamp } from "../tolerances.js";
-import type { Workspace } from "../workspace.js";
+import { IN_CONE, type Workspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
 /** Fixes a column that is in no row at its best value, unless that is infinite or depends on another column. */
 export function emptyColumn(work: Workspace, column: Int): void {
+  if (work.quadratic[column] === IN_CONE) return;
   const curvature = ownCurvature(work, column);
   if (!(curvature >= 0)) return;
   const cost = work.cost[column];
