@@ -183,6 +183,34 @@ importers:
         specifier: ^6.2.0
         version: 6.2.0
 
+  packages/compat:
+    dependencies:
+      '@mehrotra/core':
+        specifier: workspace:^
+        version: link:../core
+      mehrotra:
+        specifier: workspace:^
+        version: link:../mehrotra
+    devDependencies:
+      '@mehrotra/config':
+        specifier: workspace:^
+        version: link:../../tooling/config
+      d3-dag:
+        specifier: 0.11.5
+        version: 0.11.5
+      d3-random:
+        specifier: ^3.0.2
+        version: 3.0.2
+      javascript-lp-solver:
+        specifier: ^1.0.3
+        version: 1.0.3
+      quadprog:
+        specifier: ^1.6.1
+        version: 1.6.1
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
+
   packages/cones:
     dependencies:
       '@mehrotra/core':
@@ -1939,6 +1967,9 @@ packages:
     resolution: {integrity: sha512-5DYURc8KwXPOhSUBblU0P9rVcArsSPxPOxsfO0Eud0s28oU0sB2e80aRHRL9AZW3usT8ikFKyIHpHHLNWLdRVA==}
     engines: {node: '>=12'}
 
+  d3-dag@0.11.5:
+    resolution: {integrity: sha512-sNHvYqjzDlvV2fyEkoOCSuLs2GeWliIg7pJcAiKXgtUSxl0kIX0C2q1J8JzzA9CQWptKxYtzxFCXiKptTW8qsQ==}
+
   d3-delaunay@6.0.6:
     resolution: {integrity: sha512-DMQIEvSJhZCB6pwedcXaAlQ+MeKU5LlM2XakKtc73b/VM+RBiI1SRXycOEOKg2jsKj4zZ9F0KGYG6nCGwwWu/g==}
     engines: {node: '>=12'}
@@ -2154,6 +2185,9 @@ packages:
     resolution: {integrity: sha512-7MptL8U0cqcFdzIzwOTHoilX9x5BrNqye7Z/LuC7kCMRio1EMSyqRK3BEAUD7sXRq4iT4AzTVuZdhgQ2TCvYLg==}
     engines: {node: '>=8.6.0'}
 
+  fastpriorityqueue@0.7.2:
+    resolution: {integrity: sha512-5DtIKh6vtOmEGkYdEPNNb+mxeYCnBiKbK3s4gq52l6cX8I5QaTDWWw0Wx/iYo80fVOblSycHu1/iJeqeNxG8Jw==}
+
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
 
@@ -2280,6 +2314,9 @@ packages:
 
   isoformat@0.2.1:
     resolution: {integrity: sha512-tFLRAygk9NqrRPhJSnNGh7g7oaVWDwR0wKh/GM2LgmPa50Eg4UfyaCO4I8k6EqJHl1/uh2RAD6g06n5ygEnrjQ==}
+
+  javascript-lp-solver@0.4.24:
+    resolution: {integrity: sha512-5edoDKnMrt/u3M6GnZKDDIPxOyFOg+WrwDv8mjNiMC2DePhy2H9/FFQgf4ggywaXT1utvkxusJcjQUER72cZmA==}
 
   javascript-lp-solver@1.0.3:
     resolution: {integrity: sha512-+qUYrubmn227YTz25uf9wOTlgB3wFKGtutECxL1shjOkgi/Tcn3SpnC7+T9rxhv/JNOxLIfZ3O6wEx0FwLlXbw==}
@@ -4023,6 +4060,13 @@ snapshots:
     dependencies:
       d3-array: 3.2.5
 
+  d3-dag@0.11.5:
+    dependencies:
+      d3-array: 3.2.5
+      fastpriorityqueue: 0.7.2
+      javascript-lp-solver: 0.4.24
+      quadprog: 1.6.1
+
   d3-delaunay@6.0.6:
     dependencies:
       delaunator: 5.1.0
@@ -4301,6 +4345,8 @@ snapshots:
       merge2: 1.4.1
       micromatch: 4.0.8
 
+  fastpriorityqueue@0.7.2: {}
+
   fastq@1.20.5:
     dependencies:
       reusify: 1.1.0
@@ -4422,6 +4468,8 @@ snapshots:
   isexe@2.0.0: {}
 
   isoformat@0.2.1: {}
+
+  javascript-lp-solver@0.4.24: {}
 
   javascript-lp-solver@1.0.3: {}
 

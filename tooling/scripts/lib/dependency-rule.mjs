@@ -5,7 +5,7 @@ import ts from "typescript";
 const CORE = "@mehrotra/core";
 const ENGINES = ["@mehrotra/linalg", "@mehrotra/simplex"];
 const STACK = "mehrotra";
-const BATCH = "@mehrotra/batch";
+const ABOVE_STACK = ["@mehrotra/batch", "@mehrotra/compat"];
 const NODE_ONLY = ["apps/cli/", "packages/batch/src/queue/"];
 const KEEP_IMPORTS = { module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true };
 
@@ -13,8 +13,8 @@ const KEEP_IMPORTS = { module: ts.ModuleKind.ESNext, verbatimModuleSyntax: true 
 function mayImport({ path, manifest: { name } }, target) {
   if (name === CORE) return false;
   if (target !== STACK && !target.startsWith("@mehrotra/")) return true;
-  if (path.startsWith("apps/") || name === BATCH) return true;
-  if (name === STACK) return target !== BATCH;
+  if (path.startsWith("apps/") || ABOVE_STACK.includes(name)) return true;
+  if (name === STACK) return !ABOVE_STACK.includes(target);
   // Neither of these is a plugin, and the JSON format is a model.
   if (name === "@mehrotra/formats" && target === "@mehrotra/model") return true;
   return target === CORE || (ENGINES.includes(target) && !ENGINES.includes(name));
