@@ -1,18 +1,8 @@
-import { type BackendName, solveAsync } from "@mehrotra/batch";
+import { solveAsync } from "@mehrotra/batch";
 import { type Iteration, isVertexCheap, type Problem, type Solution, type Warning } from "mehrotra";
+import { isLinear, type Settings } from "./settings.js";
 import { inWorker } from "./worker/in-worker.js";
-
-export interface Settings {
-  readonly kkt: BackendName;
-  readonly presolve: boolean;
-  /** Default: where it is cheap. */
-  readonly vertex?: boolean;
-  readonly relaxIntegers: boolean;
-}
-
-export function isLinear({ Q, cones, quadraticRows }: Problem): boolean {
-  return !Q && !cones && !quadraticRows;
-}
+import type { Span } from "./worker/locate.js";
 
 /** One press of Solve: what was asked, and all that is known of it so far. */
 export class Run {
@@ -23,6 +13,8 @@ export class Run {
   warnings: readonly Warning[] = [];
   readonly iterations: Iteration[] = [];
   solution?: Solution;
+  /** Where the text states what cannot all hold. */
+  conflict?: readonly Span[];
   error?: Error;
   /** Since the solve was sent to its worker. */
   milliseconds = 0;
@@ -64,7 +56,7 @@ export class Run {
     const { signal } = this.#controller;
     this.phase = "reading";
     onChange();
-    const { problem, warnings } = await inWorker("readProblem", [this.text], signal);
+    const { problem, warnings, format } = await inWorker("readProblem", [this.text], signal);
     Object.assign(this, { problem, warnings, phase: "solving" });
     onChange();
 
@@ -86,5 +78,11 @@ export class Run {
       clearInterval(clock);
       tick();
     }
+
+    const { conflict = [], conflictingCones = [] } = this.solution;
+    const members = [...conflict, ...conflictingCones.map((cone) => ({ ...cone, kind: "cone" as const }))];
+    if (members.length === 0) return;
+    // The answer stands, marked or not.
+    this.conflict = await inWorker("locate", [this.text, format, problem.A.rows, members], signal).catch(() => []);
   }
 }

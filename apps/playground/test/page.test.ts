@@ -28,6 +28,9 @@ const rows = (table) =>
     .locator(`table[aria-label="${table}"] tbody tr`)
     .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
 
+const values = async () => (await rows("Variables")).map((row) => row.slice(0, 2).join());
+const lines = (selector) => page.locator(selector).allTextContents();
+
 async function drop(name, bytes) {
   const dataTransfer = await page.evaluateHandle(
     (file) => {
@@ -173,6 +176,79 @@ test("a long solve shows progress and can be stopped, and a long table is paged 
   expect(await rows("Variables")).toHaveLength(25);
   await page.getByRole("searchbox", { name: "Find in Variables" }).fill("n29_29.");
   expect((await rows("Variables")).map(([name]) => name).sort()).toEqual(["n29_29.n28_29", "n29_29.n29_28"]);
+});
+
+test("a draft that the release stored opens, and the settings and the tab outlast a reload", async () => {
+  const stored = JSON.parse(readFileSync(new URL("fixtures/storage-version-1.json", import.meta.url), "utf8"));
+  await page.evaluate((items) => Object.assign(localStorage, items) && undefined, stored);
+  await page.reload();
+  await eventually(values).toEqual(["crème,1", "y,3"]);
+  const { name, text } = JSON.parse(stored[stored["mehrotra:current"]]);
+  expect([await page.textContent("#models :checked"), (await lines(".cm-line")).join("\n")]).toEqual([name, text]);
+
+  await page.getByLabel("Presolve").uncheck();
+  await page.getByLabel("Vertex").uncheck();
+  await page.selectOption("[name=kkt]", "ldl");
+  await tab("Convergence");
+  await page.reload();
+  await status("Optimal");
+  expect(await lines("#status dd")).toContain("ldl");
+  expect(await page.locator("#options input:checked").count()).toBe(0);
+  expect(await lines("[role=tab][aria-selected=true]")).toEqual(["Convergence"]);
+});
+
+test("a link brings the model and its settings to another browser, once, and tells the host nothing", async () => {
+  await editor().fill("max 2 café st café <= 1.5 general café end");
+  await page.getByLabel("Relax integers").check();
+  await press("Share");
+  await page.locator("#link").waitFor();
+  const link = await page.inputValue("#link");
+
+  await page.close();
+  page = await browser.newPage();
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await page.goto(link);
+  await eventually(values).toEqual(["café,1.5"]);
+  expect([page.url(), requests.filter((url) => url.includes("model="))]).toEqual([address(servers[0]), []]);
+
+  await example("Workshop: an LP in two variables");
+  await eventually(values).toHaveLength(2);
+  await page.goto(link);
+  await eventually(values).toEqual(["café,1.5"]);
+  expect(await lines("optgroup[label='Your models'] option")).toHaveLength(1);
+  await page.goto(link.slice(0, -9));
+  await eventually(() => page.textContent("#notice")).toMatch(/cut short/);
+});
+
+test("a conflict is marked in the text until the next solve, and only numbers have their colour", async () => {
+  await example("Overbooked");
+  const firstWords = async () => (await lines(".cm-conflict")).map((line) => line.trim().split(" ")[0]);
+  await eventually(firstWords).toEqual(["hours:", "chair_orders:", "tables"]);
+  await editor().fill(
+    "NAME\nROWS\n N 1\n G 2SF145\nCOLUMNS\n 7 1 3.5 2SF145 2\nRHS\n B 2SF145 4\nBOUNDS\n FR B 7\nENDATA",
+  );
+  await press("Solve");
+  await eventually(values).toEqual(["7,2"]);
+  expect(await firstWords()).toEqual([]);
+  expect(await lines(".cm-line span")).toEqual(["NAME", "ROWS", "COLUMNS", "3.5", "2", "RHS", "4", "BOUNDS", "ENDATA"]);
+});
+
+test("on a phone the values are on the first screen and no column is cut; the cone and the search are drawn", async () => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await example("Well");
+  // The farms' triangle is isosceles, and the pipes meet at 120°: √3 above its base of 6.
+  await eventually(async () => (await rows("Variables")).slice(0, 2).map((row) => Number(row[1]))).toEqual(
+    [4, 1 + Math.sqrt(3)].map((value) => expect.closeTo(value, 3)),
+  );
+  expect((await page.locator("tbody tr").nth(2).boundingBox()).y).toBeLessThan(600);
+  expect(await page.$$eval(".scroller", (all) => all.map((box) => box.scrollWidth - box.clientWidth))).toEqual([0, 0]);
+  await tab("Geometry");
+  await page.getByRole("img", { name: /The cone/ }).waitFor();
+  expect(await page.textContent("#panel")).toContain("pipe_a = 3.4641 and ‖dx_a, dy_a‖ = 3.4641");
+  await example("Depots");
+  await tab("Convergence");
+  await page.getByRole("img", { name: /best objective and the bound/ }).waitFor();
 });
 
 test.each([true, false])("all backends race to one objective (isolated: %s)", async (isolated) => {

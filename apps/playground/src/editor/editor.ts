@@ -4,6 +4,8 @@ import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, type Line } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { ParseError, type Warning } from "mehrotra";
+import type { Span } from "../worker/locate.js";
+import { conflictMarks, setConflict } from "./conflict-marks.js";
 import { modelLanguage } from "./language.js";
 
 /** The text area. Tab is left to the browser, so the keyboard can always leave. */
@@ -17,6 +19,7 @@ export class Editor {
       history(),
       highlightSpecialChars(),
       modelLanguage,
+      conflictMarks,
       placeholder("Write LP, MPS or JSON, or drop a file."),
       // Mod-Enter belongs to the page, where it solves.
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]),
@@ -52,6 +55,15 @@ export class Editor {
       diagnostics.push({ ...this.#range(error), message: error.message, severity: "error" });
     }
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
+  }
+
+  /** Brings the first mark into the editor's view, but moves neither the page nor someone who is typing. */
+  markConflict(spans: readonly Span[]): void {
+    const view = this.#view;
+    view.dispatch({ effects: setConflict.of(spans) });
+    if (spans.length === 0 || view.hasFocus) return;
+    const { top } = view.lineBlockAt(Math.min(...spans.map(({ from }) => from)));
+    view.scrollDOM.scrollTop = top - view.scrollDOM.clientHeight / 3;
   }
 
   goTo(error: ParseError): void {

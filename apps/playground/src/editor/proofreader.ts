@@ -1,5 +1,5 @@
 import type { Problem, Warning } from "mehrotra";
-import { isLinear } from "../run.js";
+import { isLinear } from "../settings.js";
 import { byId } from "../ui/dom.js";
 import { capitalised, plural } from "../ui/format.js";
 import { inWorker } from "../worker/in-worker.js";

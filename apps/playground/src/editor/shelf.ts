@@ -1,6 +1,6 @@
 import { examples } from "../examples/examples.js";
+import { type Draft, Drafts } from "../keep/drafts.js";
 import { byId, download, fill, h } from "../ui/dom.js";
-import { type Draft, Drafts } from "./drafts.js";
 import { acceptDrops } from "./drop-zone.js";
 import { Editor } from "./editor.js";
 import { fileText } from "./file-text.js";
@@ -54,6 +54,14 @@ export class Shelf {
     this.editor.load(this.#draft?.text ?? example.text());
     this.#refresh();
     this.events.onLoad();
+  }
+
+  /** Shows a model from a link, as a new draft unless an example or a draft has its very text. */
+  receive(name: string, text: string): void {
+    this.#keep();
+    const example = examples.find((candidate) => candidate.name === name && candidate.text() === text);
+    const draft = this.#drafts.all.find((candidate) => candidate.text === text);
+    this.show(example?.name ?? (draft ?? this.#drafts.add(name, text)).id);
   }
 
   #edited(): void {

@@ -1,3 +1,4 @@
+import { risk, well } from "./cones.js";
 import { gridFlow } from "./grid-flow.js";
 import { packing } from "./packing.js";
 
@@ -134,6 +135,8 @@ export const examples: readonly Example[] = [
   { name: "Workshop: an LP in two variables", text: () => workshop },
   { name: "Nearest point: a QP in two variables", text: () => nearest },
   { name: "Portfolio: a QP", text: () => portfolio },
+  { name: "Well: second-order cones", text: () => well },
+  { name: "Risk limit: a quadratic constraint", text: () => risk },
   { name: "Depots: integer variables", text: () => depots },
   { name: "Diet: a model in JSON", text: () => diet },
   { name: "Overbooked: infeasible", text: () => overbooked },

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Problem } from "mehrotra";
 import { columnName } from "../ui/format.js";
+import { placeLabels } from "./labels.js";
 import { corners, edge, feasibleRegion, type HalfPlane, type Point, type Window, windowAround } from "./region.js";
 
 export interface Step {
@@ -30,6 +31,7 @@ const MARGINS = { marginLeft: 52, marginRight: 12, marginTop: 24, marginBottom: 
 /** More lines or names than these would hide the region. */
 const MAX_LINES = 60;
 const MAX_LABELS = 12;
+const MAX_LABEL_LENGTH = 20;
 
 export function regionPlot(scene: Scene, width: number, height: number): Plot.PlotOptions {
   const { problem, planes, window } = scene;
@@ -51,7 +53,7 @@ export function regionPlot(scene: Scene, width: number, height: number): Plot.Pl
         clip: true,
       }),
       Plot.line(feasibleRegion(planes, beyond), { ...outline, fill: "var(--accent)", fillOpacity: 0.12, clip: true }),
-      constraintMarks(scene, (height - marginTop - marginBottom) / (width - marginLeft - marginRight)),
+      constraintMarks(scene, width - marginLeft - marginRight, height - marginTop - marginBottom),
       stepMarks(scene),
     ],
   };
@@ -68,27 +70,31 @@ function objectiveAt({ cost, Q }: Problem, point: Point): number {
   return value;
 }
 
-/** `aspect` is the height of the frame over its width. */
-function constraintMarks({ planes, window }: Scene, aspect: number): Plot.Markish {
+/** The sizes are the frame's, in pixels. */
+function constraintMarks({ planes, window, steps }: Scene, width: number, height: number): Plot.Markish {
   const lines = planes
+    .filter(({ kind }) => kind !== "curve")
     .map((plane) => ({ ...plane, ends: edge(plane, window) }))
     .filter(({ ends }) => ends.length > 0)
     .slice(0, MAX_LINES);
-  const stretch = (aspect * (window.x[1] - window.x[0])) / (window.y[1] - window.y[0]);
-  // Each name lies along its line, towards the right-hand end, which is usually clear of the region.
-  const labels = lines
-    .filter(({ kind }) => kind === "row")
-    .map(({ name, ends }) => {
-      const [left, right] = ends.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-      const [dx, dy] = [right[0] - left[0], right[1] - left[1]];
-      const angle = (-180 / Math.PI) * Math.atan2(stretch * dy, dx);
-      return { name, angle, x: left[0] + 0.72 * dx, y: left[1] + 0.72 * dy };
-    });
+  const [xScale, yScale] = [width / (window.x[1] - window.x[0]), -height / (window.y[1] - window.y[0])];
+  const toPixels = ([x, y]: Point): Point => [(x - window.x[0]) * xScale, (y - window.y[1]) * yScale];
+  const shorten = (name: string): string =>
+    name.length > MAX_LABEL_LENGTH ? `${name.slice(0, MAX_LABEL_LENGTH - 1)}…` : name;
+  const isCrowded = lines.filter(({ kind }) => kind === "row").length > MAX_LABELS;
+  const labels = placeLabels(
+    lines.map(({ name, kind, ends }) => ({
+      name: kind === "row" && !isCrowded ? shorten(name) : "",
+      ends: ends.map(toPixels),
+    })),
+    steps.flatMap(({ from, predicted }) => [from, predicted]).map(toPixels),
+  );
   return [
     lines.map(({ ends }) => Plot.line(ends, { stroke: "var(--accent)", strokeOpacity: 0.45, strokeWidth: 1 })),
-    Plot.text(labels.length > MAX_LABELS ? [] : labels, {
-      ...{ x: "x", y: "y", text: "name", rotate: "angle", lineAnchor: "bottom" },
-      ...{ fill: "var(--accent)", stroke: "var(--card)", strokeWidth: 2, lineWidth: 12, textOverflow: "ellipsis" },
+    Plot.text(labels, {
+      x: ({ centre }) => window.x[0] + centre[0] / xScale,
+      y: ({ centre }) => window.y[1] + centre[1] / yScale,
+      ...{ text: "name", rotate: "angle", fill: "var(--accent)", stroke: "var(--card)", strokeWidth: 2 },
     }),
   ];
 }

@@ -11,20 +11,24 @@ export interface Window {
 /** The points with `normal · point ≤ limit`. The normal has length 1. */
 export interface HalfPlane {
   readonly name: string;
-  readonly kind: "row" | "bound";
+  /** A curve is drawn as many of its tangents. */
+  readonly kind: "row" | "bound" | "curve";
   readonly normal: Point;
   readonly limit: number;
 }
 
-/** The finite sides of the rows and bounds of a problem in two variables. */
+/** The finite sides of the linear rows and bounds of a problem in two variables. */
 export function halfPlanes(problem: Problem): HalfPlane[] {
   const { A, rowLower, rowUpper, colLower, colUpper } = problem;
   const rows = Array.from({ length: A.rows }, (): [number, number] => [0, 0]);
   for (const j of [0, 1]) {
     for (let k = A.colStart[j]; k < A.colStart[j + 1]; k++) rows[A.rowIndex[k]][j] = A.values[k];
   }
+  const curved = new Set(problem.quadraticRows?.map(({ row }) => row));
   return [
-    ...rows.flatMap((row, i) => sides(rowName(problem, i), "row", row, rowLower[i], rowUpper[i])),
+    ...rows.flatMap((row, i) =>
+      curved.has(i) ? [] : sides(rowName(problem, i), "row", row, rowLower[i], rowUpper[i]),
+    ),
     ...[0, 1].flatMap((j) => sides(columnName(problem, j), "bound", [1 - j, j], colLower[j], colUpper[j])),
   ];
 }
@@ -89,9 +93,14 @@ export function windowAround(points: readonly Point[], margin: number): Window {
   return { x: range(0), y: range(1) };
 }
 
+/** All that an overview of the points could show. */
+export function horizon(points: readonly Point[]): Window {
+  return windowAround([...points, [0, 0], [1, 1]], 100);
+}
+
 /** A window on the region's corners and the given points. Corners very far from those points are left out. */
 export function overview(planes: readonly HalfPlane[], points: readonly Point[]): Window {
-  const far = windowAround([...points, [0, 0], [1, 1]], 100);
+  const far = horizon(points);
   const inside = ([x, y]: Point): boolean => x > far.x[0] && x < far.x[1] && y > far.y[0] && y < far.y[1];
   const region = feasibleRegion(planes, far);
   const vertices = region.filter(inside);

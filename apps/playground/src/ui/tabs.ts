@@ -19,6 +19,7 @@ export class Tabs<State> {
   readonly #buttons: HTMLButtonElement[];
   readonly #rendered = new Map<Tab<State>, Rendered>();
   #selected = 0;
+  onSelect?: () => void;
 
   constructor(
     list: HTMLElement,
@@ -36,6 +37,20 @@ export class Tabs<State> {
     this.select(0);
   }
 
+  get title(): string {
+    return this.tabs[this.#selected].title;
+  }
+
+  /** An unknown title gives the first tab. */
+  selectByTitle(title: unknown): void {
+    this.select(
+      Math.max(
+        0,
+        this.tabs.findIndex((tab) => tab.title === title),
+      ),
+    );
+  }
+
   select(selected: number): void {
     this.#selected = selected;
     this.#buttons.forEach((button, index) => {
@@ -45,6 +60,7 @@ export class Tabs<State> {
     this.panel.setAttribute("aria-labelledby", this.#buttons[selected].id);
     this.update(this.state);
     this.panel.scrollTop = 0;
+    this.onSelect?.();
   }
 
   update(state: State): void {

@@ -1,13 +1,26 @@
 import { solveAsync } from "@mehrotra/batch";
 import type { Iteration, Problem } from "mehrotra";
-import { feasibleRegion, halfPlanes, overview, type Point, windowAround } from "../geometry/region.js";
+import { tangents } from "../geometry/curves.js";
+import {
+  corners,
+  feasibleRegion,
+  halfPlanes,
+  horizon,
+  overview,
+  type Point,
+  windowAround,
+} from "../geometry/region.js";
 import { COLOURS, regionPlot, type Step } from "../geometry/region-plot.js";
 import type { Run } from "../run.js";
 import { chart, legend } from "../ui/chart.js";
 import { blank, box, h, later, note } from "../ui/dom.js";
 import { formatNumber, plural } from "../ui/format.js";
 import type { Tab } from "../ui/tabs.js";
+import { coneView } from "./cone.js";
 import { waiting } from "./waiting.js";
+
+/** Each iteration sends three points to the page. */
+const MAX_TRACED_COLUMNS = 20_000;
 
 export const geometryTab: Tab<Run> = {
   title: "Geometry",
@@ -15,12 +28,13 @@ export const geometryTab: Tab<Run> = {
   render(run, signal) {
     const { problem } = run;
     if (!problem) return waiting(run);
-    if (problem.A.columns !== 2) {
-      const count = plural(problem.A.columns, "variable");
-      return blank("This view needs two variables", `The model has ${count}. Try the Workshop example.`);
-    }
-    if (problem.cones || problem.quadraticRows) {
-      return blank("This view draws straight constraints", "The model has curved ones. Try the Workshop example.");
+    const { columns } = problem.A;
+    if (problem.cones ? columns > MAX_TRACED_COLUMNS : columns !== 2) {
+      const needs = problem.cones ? "a smaller model" : "two variables, or a cone";
+      return blank(
+        `This view needs ${needs}`,
+        `The model has ${plural(columns, "variable")}. Try the Workshop or Well example.`,
+      );
     }
     return later("Tracing the iterates…", trace(problem, signal));
   },
@@ -28,24 +42,28 @@ export const geometryTab: Tab<Run> = {
 
 /** Presolve leaves little of a model this small, so the view solves it again by the plain method. */
 async function trace(problem: Problem, signal: AbortSignal): Promise<HTMLElement> {
-  const iterations: (Iteration & Step)[] = [];
-  const point = (values: Float64Array): Point => [values[0], values[1]];
-  const onProgress = (iteration: Iteration): void => {
-    if (!iteration.trace) return;
-    const { from, predicted, to } = iteration.trace;
-    if (![...from, ...predicted, ...to].every(Number.isFinite)) return;
-    iterations.push({ ...iteration, from: point(from), predicted: point(predicted), to: point(to) });
+  const iterations: Required<Iteration>[] = [];
+  const onProgress = ({ trace, nodes = 0, ...iteration }: Iteration): void => {
+    const isDrawable = trace && Object.values(trace).every((point) => point.every(Number.isFinite));
+    if (isDrawable) iterations.push({ ...iteration, trace, nodes });
   };
   const options = { textbook: true, trace: true, relaxIntegers: true, signal, onProgress };
   const { status } = await solveAsync(problem, options);
-  return explorer(problem, iterations, status === "optimal", signal);
+  if (problem.cones) return coneView(problem, iterations, signal);
+  const point = (values: Float64Array): Point => [values[0], values[1]];
+  const steps = iterations.map(({ trace: { from, predicted, to }, ...iteration }) => {
+    return { ...iteration, from: point(from), predicted: point(predicted), to: point(to) };
+  });
+  return explorer(problem, steps, status === "optimal", signal);
 }
 
 function explorer(problem: Problem, steps: (Iteration & Step)[], converged: boolean, signal: AbortSignal): HTMLElement {
-  const planes = halfPlanes(problem);
   // Iterates that do not converge fly off, and would shrink the rest to a dot.
   const framed = converged ? steps.flatMap(({ from, predicted, to }) => [from, predicted, to]) : [];
-  const whole = overview(planes, [steps[0]?.from ?? [0, 0], ...framed]);
+  const points = [steps[0]?.from ?? [0, 0], ...framed];
+  const straight = halfPlanes(problem);
+  const planes = [...straight, ...tangents(problem, straight, horizon(points))];
+  const whole = overview(planes, points);
   const slider = h("input", { type: "range", className: "stepper", ariaLabel: "Iteration", min: "1" });
   Object.assign(slider, { max: steps.length, value: 1 });
   const zoom = h("input", { type: "checkbox" });
@@ -56,7 +74,8 @@ function explorer(problem: Problem, steps: (Iteration & Step)[], converged: bool
     const step = steps[current];
     const window = zoom.checked ? windowAround([step.from, step.predicted, step.to], 0.5) : whole;
     const height = Math.min(0.95 * width, Math.max(300, innerHeight - 390));
-    return regionPlot({ problem, planes, steps, current, window }, width, height);
+    const near = [...straight, ...tangents(problem, straight, windowAround(corners(window), 0.05))];
+    return regionPlot({ problem, planes: near, steps, current, window }, width, height);
   });
 
   function update(): void {
@@ -84,7 +103,7 @@ function explorer(problem: Problem, steps: (Iteration & Step)[], converged: bool
     feasibleRegion(planes, whole).length === 0 && note("No point in view meets every constraint."),
     steps.length > 0 && box("spread", slider, h("label", {}, zoom, "Zoom to this step")),
     note(
-      "The plain method, without presolve; it may start outside the region. The predictor is Newton's step towards " +
+      "The plain method, without presolve or integers; it may start outside the region. The predictor is Newton's step towards " +
         "μ = 0, and the corrector re-centres it. Dotted lines have equal objective.",
     ),
   );

@@ -1,6 +1,7 @@
 import type { BackendName } from "@mehrotra/batch";
 import type { Problem } from "mehrotra";
-import type { Run, Settings } from "../run.js";
+import type { Run } from "../run.js";
+import type { Settings } from "../settings.js";
 import { chart, legend } from "../ui/chart.js";
 import { box, button, fill, note } from "../ui/dom.js";
 import { formatNumber, formatTime, withControls } from "../ui/format.js";

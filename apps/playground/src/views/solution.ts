@@ -21,12 +21,12 @@ export function solutionTab(goTo: (error: ParseError) => void): Tab<Run> {
       );
       return box(
         "stack",
-        downloads(run.name, problem, solution),
         solution.status === "optimal" &&
           solution.vertex === false &&
           note(`This is not a vertex. ${solution.crossover?.message ?? ""}`),
         remarks.length > 0 && box("stack tight", h("h3", {}, "Warnings"), ...remarks),
         ...solutionTables(problem, solution),
+        downloads(run.name, problem, solution),
       );
     },
   };

@@ -12,7 +12,7 @@ import {
   sparseCholesky,
   workerParallel,
 } from "mehrotra";
-import type { Settings } from "../run.js";
+import type { Settings } from "../settings.js";
 
 type Options = Omit<SolveOptions, "kkt">;
 

@@ -1,3 +1,5 @@
+import { attempt } from "./attempt.js";
+
 export interface Draft {
   readonly id: string;
   readonly name: string;
@@ -73,14 +75,5 @@ export class Drafts {
     this.all.splice(this.all.indexOf(draft), 1);
     this.#unsaved.delete(draft);
     attempt(() => localStorage.removeItem(draft.id));
-  }
-}
-
-/** Storage throws when it is full or switched off. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }
