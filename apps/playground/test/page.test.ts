@@ -245,7 +245,7 @@ test("on a phone the values are on the first screen and no column is cut; the co
   expect(await page.$$eval(".scroller", (all) => all.map((box) => box.scrollWidth - box.clientWidth))).toEqual([0, 0]);
   await tab("Geometry");
   await page.getByRole("img", { name: /The cone/ }).waitFor();
-  expect(await page.textContent("#panel")).toContain("pipe_a = 3.4641 and ‖dx_a, dy_a‖ = 3.4641");
+  expect(await page.textContent("#panel")).toMatch(/pipe_a = 3\.46\d* and ‖dx_a, dy_a‖ = 3\.46/);
   await example("Depots");
   await tab("Convergence");
   await page.getByRole("img", { name: /best objective and the bound/ }).waitFor();

@@ -1,3 +1,4 @@
+import { cargo } from "./cargo.js";
 import { risk, well } from "./cones.js";
 import { gridFlow } from "./grid-flow.js";
 import { packing } from "./packing.js";
@@ -138,6 +139,7 @@ export const examples: readonly Example[] = [
   { name: "Well: second-order cones", text: () => well },
   { name: "Risk limit: a quadratic constraint", text: () => risk },
   { name: "Depots: integer variables", text: () => depots },
+  { name: "Cargo: an integer search", text: () => cargo(40) },
   { name: "Diet: a model in JSON", text: () => diet },
   { name: "Overbooked: infeasible", text: () => overbooked },
   { name: "Trader: unbounded", text: () => unbounded },
