@@ -9,6 +9,8 @@ export interface StageContext {
   readonly curvature?: Curvature;
   /** `unitsOf` this problem, where the solver has them at hand. */
   readonly units?: Float64Array;
+  /** @internal Set where no stage of a stranger's could hold on to a result. */
+  readonly arrays?: (purpose: string, length: number) => Float64Array;
 }
 
 /**

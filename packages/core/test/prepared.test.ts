@@ -55,3 +55,14 @@ it("keeps its own copy, and ignores an invalid update whole", () => {
   prepared.solve().x.fill(1e9);
   expect(prepared.solve().objective).toBeCloseTo(36, 6);
 });
+
+it("leaves earlier solutions and traces alone, though it reuses its arrays", () => {
+  const prepared = prepare();
+  const ends = [];
+  const first = prepared.solve({ trace: true, onIteration: ({ trace }) => ends.push(trace.to) });
+  const copies = structuredClone([first, ends]);
+  prepared.update({ cost: [9, 2] });
+  expectNear(prepared.solve({ trace: true, onIteration() {} }).x, [4, 3]);
+  expect([first, ends]).toEqual(copies);
+  expect(ends[0]).not.toEqual(ends[1]);
+});

@@ -17,7 +17,7 @@ export class Pipeline {
 
   /** `context.units` are those of the original. */
   static apply(original: Problem, stages: readonly Stage[], context: StageContext): Pipeline {
-    const reductions = original.sense === "maximize" ? [asMinimisation(original)] : [];
+    const reductions = original.sense === "maximize" ? [asMinimisation(original, context.arrays)] : [];
     let current = context;
     for (const stage of stages) {
       context.checkpoint();
@@ -40,14 +40,14 @@ export class Pipeline {
     return new Pipeline(original, reductions);
   }
 
-  /** The result may share arrays with the argument. */
+  /** The result may share arrays with the argument, or with the next result. */
   restorePoint(point: Point): Point {
     return this.reductions.reduceRight((inner, reduction) => reduction.restorePoint(inner), point);
   }
 
   /** The columns alone, in an array of their own. */
   restoreColumns(x: Float64Array): Float64Array {
-    return this.restorePoint({ x: x.slice(), duals: new Float64Array(this.problem.A.rows) }).x;
+    return this.restorePoint({ x, duals: new Float64Array(this.problem.A.rows) }).x.slice();
   }
 
   restoreFarkas(multipliers: Float64Array): Float64Array {

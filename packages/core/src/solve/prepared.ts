@@ -6,9 +6,11 @@ import type { Problem, QuadraticRow } from "../data/problem.js";
 import type { Point, Solution } from "../data/solution.js";
 import { validateProblem } from "../data/validate.js";
 import { toVector } from "../data/vector-input.js";
+import { keptArrays } from "../data/vectors.js";
 import { MehrotraError } from "../errors.js";
 import { Run } from "../ipm/run.js";
 import type { SolveOptions } from "../options.js";
+import { applyScaling } from "../stages/scaling.js";
 import { Examiner } from "../verify/examiner.js";
 import { Limits } from "./limits.js";
 import type { Pipeline } from "./pipeline.js";
@@ -171,8 +173,13 @@ export class PreparedProblem implements Prepared {
     const { pipeline } = this;
     const { problem } = session;
     const reapplied = pipeline && hasSameMatrices(pipeline.original, problem) ? pipeline.reapply(problem) : undefined;
-    this.pipeline = reapplied ?? session.reduce(this.stack.stages.filter((stage) => stage.keepsPattern));
-    if (!reapplied) pipeline?.dispose();
+    if (reapplied) this.pipeline = reapplied;
+    else {
+      const stages = this.stack.stages.filter((stage) => stage.keepsPattern);
+      const isOurs = stages.every(({ apply }) => apply === applyScaling);
+      this.pipeline = session.reduce(stages, isOurs ? keptArrays() : undefined);
+      pipeline?.dispose();
+    }
     return this.pipeline;
   }
 

@@ -2,6 +2,7 @@ import type { Restate } from "../conic.js";
 import type { Curvature } from "../curvature.js";
 import type { Problem } from "../data/problem.js";
 import type { Point, Solution } from "../data/solution.js";
+import type { Arrays } from "../data/vectors.js";
 import type { Extension } from "../extension.js";
 import { Run } from "../ipm/run.js";
 import type { KKTBackend } from "../kkt/contract.js";
@@ -50,10 +51,11 @@ export class Session {
     this.evidence = new Evidence(examiner, options.tolerance ?? DEFAULT_TOLERANCE, stack.curvature);
   }
 
-  reduce(stages: readonly Stage[]): Pipeline {
+  reduce(stages: readonly Stage[], arrays?: Arrays): Pipeline {
     const { checkpoint } = this.limits;
     const context: StageContext = {
       checkpoint,
+      arrays,
       curvature: this.stack.curvature,
       units: this.evidence.examiner.units.sizes,
     };

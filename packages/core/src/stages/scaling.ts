@@ -1,5 +1,6 @@
 import type { CscMatrix } from "../data/csc.js";
 import type { Problem } from "../data/problem.js";
+import { newArrays } from "../data/vectors.js";
 import type { Reduction, Stage, StageContext } from "../stage.js";
 import { FAR_BOUND } from "../units/magnitudes.js";
 import { unitsOf } from "../units/units-of.js";
@@ -9,19 +10,19 @@ import { unitsOf } from "../units/units-of.js";
  * of two, and add no rounding.
  */
 export function scaling(): Stage {
-  return {
-    name: "scaling",
-    keepsPattern: true,
-    keepsCones: true,
-    // Only the solver's own units keep the shape of a cone.
-    apply: (problem, context) => (problem.cones && !context.units ? undefined : scale(problem, context, false)),
-  };
+  return { name: "scaling", keepsPattern: true, keepsCones: true, apply: applyScaling };
+}
+
+/** Only the solver's own units keep the shape of a cone. */
+export function applyScaling(problem: Problem, context: StageContext): Reduction | undefined {
+  return problem.cones && !context.units ? undefined : scale(problem, context, false);
 }
 
 /** Unless it `keepsFarBounds`, a bound that stands for "none" becomes none, as it could not be told once scaled. */
 export function scale(problem: Problem, context: StageContext, keepsFarBounds: boolean): Reduction {
   const units = (context.units ?? unitsOf(problem)).slice();
-  const { columns: n } = problem.A;
+  const { columns: n, rows: m } = problem.A;
+  const { arrays = newArrays } = context;
   const columns = units.subarray(0, n);
   const rows = units.subarray(n);
   const A = scaleMatrix(problem.A, columns, rows, true);
@@ -31,19 +32,25 @@ export function scale(problem: Problem, context: StageContext, keepsFarBounds: b
     problem: {
       sense,
       offset,
-      cost: times(cost, columns),
+      cost: times(arrays("cost", n), cost, columns),
       Q,
       A,
       cones: problem.cones,
-      rowLower: scaleBounds(rowLower, rowUpper, rows, -far),
-      rowUpper: scaleBounds(rowUpper, rowLower, rows, far),
-      colLower: scaleBounds(colLower, colUpper, columns, -far, cost),
-      colUpper: scaleBounds(colUpper, colLower, columns, far, cost),
+      rowLower: scaleBounds(arrays("rowLower", m), rowLower, rowUpper, rows, -far),
+      rowUpper: scaleBounds(arrays("rowUpper", m), rowUpper, rowLower, rows, far),
+      colLower: scaleBounds(arrays("colLower", n), colLower, colUpper, columns, -far, cost),
+      colUpper: scaleBounds(arrays("colUpper", n), colUpper, colLower, columns, far, cost),
     },
-    restorePoint: ({ x, duals }) => ({ x: times(x, columns), duals: over(duals, rows) }),
-    reducePoint: ({ x, duals }) => ({ x: over(x, columns), duals: times(duals, rows) }),
-    restoreFarkas: (multipliers) => over(multipliers, rows),
-    restoreRay: (direction) => times(direction, columns),
+    restorePoint: ({ x, duals }) => ({
+      x: times(arrays("x", n), x, columns),
+      duals: over(arrays("y", m), duals, rows),
+    }),
+    reducePoint: ({ x, duals }) => ({
+      x: over(arrays("start", n), x, columns),
+      duals: times(arrays("duals", m), duals, rows),
+    }),
+    restoreFarkas: (multipliers) => over(new Float64Array(m), multipliers, rows),
+    restoreRay: (direction) => times(new Float64Array(n), direction, columns),
     reapply: reduce,
   });
   return reduce(problem);
@@ -63,13 +70,13 @@ function scaleMatrix(A: CscMatrix, columns: Float64Array, rows: Float64Array, di
 
 /** A far bound stays where its column's cost leads to it, since it may then be the answer. */
 function scaleBounds(
+  result: Float64Array,
   bounds: Float64Array,
   opposite: Float64Array,
   units: Float64Array,
   far: number,
   cost?: Float64Array,
 ): Float64Array {
-  const result = new Float64Array(bounds.length);
   for (let k = 0; k < bounds.length; k++) {
     const isNone = bounds[k] / far >= 1 && opposite[k] / far < 1 && !(cost && cost[k] * far < 0);
     result[k] = isNone ? far * Infinity : bounds[k] / units[k];
@@ -77,14 +84,12 @@ function scaleBounds(
   return result;
 }
 
-function times(values: Float64Array, factors: Float64Array): Float64Array {
-  const result = new Float64Array(values.length);
+function times(result: Float64Array, values: Float64Array, factors: Float64Array): Float64Array {
   for (let k = 0; k < values.length; k++) result[k] = values[k] * factors[k];
   return result;
 }
 
-function over(values: Float64Array, factors: Float64Array): Float64Array {
-  const result = new Float64Array(values.length);
+function over(result: Float64Array, values: Float64Array, factors: Float64Array): Float64Array {
   for (let k = 0; k < values.length; k++) result[k] = values[k] / factors[k];
   return result;
 }

@@ -140,7 +140,7 @@ export class Examiner {
       const zeroed = isBold ? tidier.zeroSlackDuals(Math.sqrt(tolerance)) : 0;
       const moved = tidier.snapColumns(tolerance ** power, tolerance ** 1.5, isBold ? Infinity : mostViolation);
       if (moved + zeroed === 0) return optimum;
-      const point = { x: measure.value.slice(0, n), duals: measure.multiplier.slice(n) };
+      const point = { x: measure.value.subarray(0, n), duals: measure.multiplier.subarray(n) };
       const digits = optimum.digits && {
         x: optimum.digits.x.map((low, j) => (point.x[j] === optimum.x[j] ? low : 0)),
         duals: optimum.digits.duals.map((low, i) => (point.duals[i] === 0 ? 0 : low)),
