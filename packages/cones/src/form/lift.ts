@@ -1,11 +1,11 @@
 import { multiply, type Point } from "@mehrotra/core";
 import { headsOf } from "../geometry.js";
 import { padded } from "./builder.js";
-import type { Restatement } from "./restatement.js";
+import type { Restated } from "./restated.js";
 
 /** A point of the original, with the values and the duals that the added columns and rows must then have. */
 export function lift(
-  { original, problem, cones, rowCones, definitions }: Restatement,
+  { original, problem, cones, rowCones, definitions }: Restated,
   point: Point,
   coneDuals: readonly ArrayLike<number>[] | undefined,
   isProof: boolean,

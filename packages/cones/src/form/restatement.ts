@@ -23,14 +23,13 @@ import { conicUnits } from "./units.js";
 /** How far a gradient may be from its multiplier where the method could not centre its last point. */
 const OFF_CENTRE = 1e-3;
 
-/** The cones of its problem are the original's, and then one for each of `rowCones`. */
+/** A `Restated` problem, with all that core asks of it. */
 export class Restatement implements ConicForm {
   readonly problem: Problem;
   readonly cones: readonly Cone[];
   readonly units: Float64Array;
   readonly dualLeeway: number;
   readonly rowCones: readonly RowCone[];
-  /** For each column added, the row that defines it. */
   readonly definitions: readonly number[];
   /** False where time ran out in a factorisation, which leaves a relaxation. */
   private isWhole = true;

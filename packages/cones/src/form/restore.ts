@@ -9,10 +9,10 @@ import {
 } from "@mehrotra/core";
 import { headsOf, shortfall } from "../geometry.js";
 import { evaluate } from "./quadratic-rows.js";
-import type { Restatement } from "./restatement.js";
+import type { Restated } from "./restated.js";
 
 /** A solution of the restated problem, in the original's rows, columns and cones. */
-export function restore(form: Restatement, solution: Solution): Solution {
+export function restore(form: Restated, solution: Solution): Solution {
   const { original, cones, rowCones } = form;
   const { rows, columns } = original.A;
   const { status, x, certificate } = solution;
@@ -50,7 +50,7 @@ export function restore(form: Restatement, solution: Solution): Solution {
 }
 
 /** The members' reduced costs, raised into their cones. */
-function multipliersOf({ problem, cones, units }: Restatement, y: Float64Array, isProof: boolean): Float64Array[] {
+function multipliersOf({ problem, cones, units }: Restated, y: Float64Array, isProof: boolean): Float64Array[] {
   const priced = new Float64Array(problem.A.columns);
   multiplyTransposed(problem.A, y, priced);
   const sense = problem.sense === "maximize" && !isProof ? -1 : 1;
@@ -74,7 +74,7 @@ function multipliersOf({ problem, cones, units }: Restatement, y: Float64Array, 
 
 /** A member in a conflict stands for its cone, and a row that was added for nothing. */
 function restoreConflict(
-  { original, cones, rowCones }: Restatement,
+  { original, cones, rowCones }: Restated,
   found: readonly ConflictMember[],
 ): Pick<Solution, "message" | "conflict" | "conflictingCones"> {
   const weights = new Map(found.flatMap(({ kind, index, weight }) => (kind === "column" ? [[index, weight]] : [])));

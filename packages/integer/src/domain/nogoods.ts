@@ -1,11 +1,18 @@
-import type { Domain } from "./domain.js";
-
 /** No point of interest has `terms[k] ≥ values[k]` for every k. */
 export interface Nogood {
   readonly terms: number[];
   readonly values: number[];
   /** When it last implied something, counted in nogoods learnt; -1 once it is forgotten. */
   used: number;
+}
+
+/** What nogoods need of a `Domain`. */
+interface Bounds {
+  readonly bound: Float64Array;
+  readonly integer: Uint8Array;
+  readonly levels: readonly number[];
+  conflict: number | Nogood;
+  raise(term: number, value: number, reason: Nogood): boolean;
 }
 
 const MOST_NOGOODS = 2000;
@@ -19,7 +26,7 @@ export class Nogoods {
   private watchers: Nogood[][] = [];
   private learnt = 0;
 
-  constructor(private readonly domain: Domain) {}
+  constructor(private readonly domain: Bounds) {}
 
   add(terms: number[], values: number[]): void {
     const nogood = { terms, values, used: ++this.learnt };
