@@ -9,7 +9,7 @@ import type { Measure } from "./verify/measure.js";
 /** What of a measured point the cones read and write. */
 export type Measured = Pick<
   Measure,
-  "value" | "multiplier" | "terms" | "amount" | "coneGap" | "coneViolation" | "worstPrimal"
+  "value" | "multiplier" | "terms" | "amount" | "objective" | "coneGap" | "coneViolation" | "worstPrimal"
 >;
 
 /** Throws where a quadratic row is not convex. What an `earlier` form of the same pattern has worked out is kept. */

@@ -7,6 +7,8 @@ export interface Affine {
   readonly values: ArrayLike<number>;
 }
 
+export type Entries = Record<"rows" | "columns" | "values", number[]>;
+
 export const multiple = (column: number, value = 1): Affine => ({ columns: [column], values: [value] });
 
 /** Adds cones to a problem's linear part, with a column and an equation for each member that cannot stand for itself. */
@@ -17,7 +19,7 @@ export class Builder {
   /** For each column given, the cone that it stands in for itself, or -1. */
   readonly owner: Int32Array;
   private readonly constants: number[] = [];
-  private readonly entries = { rows: [] as number[], columns: [] as number[], values: [] as number[] };
+  private readonly entries: Entries = { rows: [], columns: [], values: [] };
   private readonly freedRows: number[] = [];
   /** A bound on each column's length once everything has been added. */
   private readonly lengths: Int32Array;
@@ -77,8 +79,8 @@ export class Builder {
       sense,
       offset,
       cost: padded(cost, columns, 0),
-      A: this.extend(A, rows, columns, this.entries),
-      Q: Q && this.extend(Q, columns, columns, { rows: [], columns: [], values: [] }),
+      A: extend(A, rows, columns, this.entries),
+      Q: Q && extend(Q, columns, columns, { rows: [], columns: [], values: [] }),
       rowLower: forRows(rowLower, -Infinity),
       rowUpper: forRows(rowUpper, Infinity),
       colLower: lower,
@@ -115,27 +117,30 @@ export class Builder {
     columns.push(column);
     values.push(value);
   }
+}
 
-  /** Each column's new entries come after its own, in rising rows. */
-  private extend(matrix: CscMatrix, rows: number, columns: number, added: Builder["entries"]): CscMatrix {
-    if (rows === matrix.rows && columns === matrix.columns) return matrix;
-    const colStart = new Int32Array(columns + 1);
-    for (const j of added.columns) colStart[j + 1]++;
-    const lengthOf = (j: number): number => (j < matrix.columns ? matrix.colStart[j + 1] - matrix.colStart[j] : 0);
-    for (let j = 0; j < columns; j++) colStart[j + 1] += colStart[j] + lengthOf(j);
-    const rowIndex = new Int32Array(colStart[columns]);
-    const values = new Float64Array(colStart[columns]);
-    const next = colStart.slice();
-    const put = (i: number, j: number, value: number): void => {
-      rowIndex[next[j]] = i;
-      values[next[j]++] = value;
-    };
-    for (let j = 0, e = 0; j < matrix.columns; j++) {
-      for (; e < matrix.colStart[j + 1]; e++) put(matrix.rowIndex[e], j, matrix.values[e]);
+/** Each column's new entries must come after its own, in rising rows. */
+export function extend(matrix: CscMatrix, rows: number, columns: number, added: Entries): CscMatrix {
+  if (rows === matrix.rows && columns === matrix.columns) return matrix;
+  const colStart = new Int32Array(columns + 1);
+  for (let k = 0; k < added.columns.length; k++) colStart[added.columns[k] + 1]++;
+  for (let j = 0; j < matrix.columns; j++) colStart[j + 1] += matrix.colStart[j + 1] - matrix.colStart[j];
+  for (let j = 0; j < columns; j++) colStart[j + 1] += colStart[j];
+  const rowIndex = new Int32Array(colStart[columns]);
+  const values = new Float64Array(colStart[columns]);
+  const next = colStart.slice();
+  for (let j = 0, e = 0; j < matrix.columns; j++) {
+    for (const end = matrix.colStart[j + 1]; e < end; e++) {
+      rowIndex[next[j]] = matrix.rowIndex[e];
+      values[next[j]++] = matrix.values[e];
     }
-    for (let k = 0; k < added.rows.length; k++) put(added.rows[k], added.columns[k], added.values[k]);
-    return { rows, columns, colStart, rowIndex, values };
   }
+  for (let k = 0; k < added.rows.length; k++) {
+    const at = next[added.columns[k]]++;
+    rowIndex[at] = added.rows[k];
+    values[at] = added.values[k];
+  }
+  return { rows, columns, colStart, rowIndex, values };
 }
 
 export function padded(values: ArrayLike<number>, length: number, filler: number): Float64Array {

@@ -26,7 +26,7 @@ export function lift(
     if (rowCone?.squares) {
       // Along a ray, the squares must not grow.
       if (isProof) for (const j of members) x[j] = 0;
-      x[members[0]] = members.reduce((sum, j, l) => (l < 2 ? sum : sum + x[j] ** 2), 0);
+      x[members[0]] = members.reduce((sum, j, l) => (l < 2 ? sum : sum + x[j] ** 2), 0) / rowCone.size;
     } else if (rowCone) duals[rowCone.products.row] = 0;
     members.forEach((j, l) => {
       // A quadratic row's multiplier follows its gradient.

@@ -11,6 +11,8 @@ export interface RowCone {
   readonly heads?: readonly number[];
   /** Where it is convex. */
   readonly squares?: readonly Affine[];
+  /** What balances the heads of its cone. */
+  readonly size: number;
 }
 
 const NO_BOUND = 1e20;
@@ -38,13 +40,15 @@ export function addQuadraticRows(
     if (terms.length === 0) return [];
     if (sign > 0 && rowLower[row] > -NO_BOUND) refuse("it has a bound on both sides");
 
+    const constant = sign > 0 ? -rowUpper[row] : rowLower[row];
     const old = known.get(products);
     const squares = (old?.sign === sign && old.squares) || factor(terms, expired);
     if (squares) {
-      // The row keeps its bound and its dual, with a column s ≥ Σ squares in place of the products.
-      const heads = [builder.addColumn(row, sign), builder.define(multiple(-1, 0.5))];
+      // The row keeps its bound and its dual, with size·s ≥ Σ squares in place of the products.
+      const size = sizeNear(Math.sqrt(Math.abs(constant)));
+      const heads = [builder.addColumn(row, sign * size), builder.define(multiple(-1, size / 2))];
       builder.addCone("rotated", [...heads, ...squares.map((square) => builder.define(square))]);
-      return [{ products, sign, squares }];
+      return [{ products, sign, squares, size }];
     }
 
     // A sum of squares that is at most t², or at most uv, where t, u and v are in no other product.
@@ -54,7 +58,6 @@ export function addQuadraticRows(
     for (let e = byRow.colStart[row]; e < byRow.colStart[row + 1]; e++) {
       if (byRow.values[e] !== 0) rest.push([byRow.rowIndex[e], -1, sign * byRow.values[e]]);
     }
-    const constant = sign > 0 ? -rowUpper[row] : rowLower[row];
     if (constant !== 0) rest.push([-1, -1, constant]);
     const tail = head && others.length === 0 ? factor(rest, expired) : undefined;
     const shape = `under ${sign > 0 ? "an upper bound its products must be" : "a lower bound its products must be minus"}`;
@@ -75,8 +78,13 @@ export function addQuadraticRows(
       members.map((member) => builder.define(member)),
     );
     builder.freeRow(row);
-    return [{ products, sign, heads }];
+    return [{ products, sign, heads, size: 1 }];
   });
+}
+
+/** Coarse, so that a prepared problem mostly keeps its matrix when the bound moves. */
+function sizeNear(value: number): number {
+  return 256 ** Math.round(Math.log2(value || 1) / 8);
 }
 
 /** The sum of a row's products, and the largest of them. */

@@ -22,6 +22,8 @@ import { conicUnits } from "./units.js";
 
 /** How far a gradient may be from its multiplier where the method could not centre its last point. */
 const OFF_CENTRE = 1e-3;
+/** The part of the objective that any one head with a cost is taken to have a say in. */
+const COST_SHARE = 0.01;
 
 /** A `Restated` problem, with all that core asks of it. */
 export class Restatement implements ConicForm {
@@ -77,6 +79,7 @@ export class Restatement implements ConicForm {
     const { value, multiplier, terms, amount } = point;
     const sense = problem.sense === "maximize" ? -1 : 1;
     let gap = 0;
+    let repricing = 0;
     let worst = 0;
     this.cones.forEach((cone, c) => {
       const { members } = cone;
@@ -88,6 +91,7 @@ export class Restatement implements ConicForm {
         const excess = l < heads ? (sense * dualLack) / units[j] : 0;
         product += (multiplier[j] + excess) * value[j];
         multiplier[j] = -excess;
+        if (problem.cost[j] !== 0) repricing = Math.max(repricing, Math.abs(excess) / terms[j]);
       }
       gap += Math.abs(product);
 
@@ -97,10 +101,10 @@ export class Restatement implements ConicForm {
         const lack = this.shortfall(given, members, value, 0);
         violation = lack / (amount + Math.min(Math.abs(values[0]), Math.abs(values[heads - 1])));
       } else {
-        const { products, sign, squares } = rowCones[c - this.cones.length + rowCones.length];
+        const { products, sign, squares, size } = rowCones[c - this.cones.length + rowCones.length];
         const at = problem.A.columns + products.row;
         const [sum, largest] = evaluate(products, value);
-        const activity = value[at] + sum - (squares ? sign * value[members[0]] : 0);
+        const activity = value[at] + sum - (squares ? sign * size * value[members[0]] : 0);
         const bound = (sign > 0 ? original.rowUpper : original.rowLower)[products.row];
         const floor = squares ? amount * units[at] : amount * amount * units[members[0]] * units[members[heads - 1]];
         violation = (sign * (activity - bound)) / (Math.max(largest, Math.abs(sum), terms[at]) + floor);
@@ -109,12 +113,13 @@ export class Restatement implements ConicForm {
       worst = violation;
       point.worstPrimal = members[0];
     });
-    point.coneGap = gap;
+    // A head whose cost would have to change visibly is not excused by a small value, nor by a unit that is too small.
+    point.coneGap = gap + COST_SHARE * repricing * Math.abs(point.objective);
     point.coneViolation = worst;
   }
 
   prove(status: "infeasible" | "unbounded", find: (linear: Problem) => Proof | undefined): Proof | undefined {
-    return this.isWhole ? prove(this.problem, status === "unbounded", find) : undefined;
+    return this.isWhole ? prove(this.problem, this.units, status === "unbounded", find) : undefined;
   }
 
   lift(point: Point, coneDuals?: readonly ArrayLike<number>[], isProof = false): Point {

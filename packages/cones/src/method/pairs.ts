@@ -35,8 +35,9 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   private scaling!: Scaling;
   private newton!: Elimination;
   private bounds!: Pairs;
-  /** The multipliers at the start. */
-  private reducedCosts!: Float64Array;
+  private readonly reducedCosts: Float64Array;
+  /** Those of `Scaling`, at the start. */
+  private readonly axes: Float64Array;
   private sharpened = 0;
 
   /** `needsCentre` where duals are to be read off the gradients at x. */
@@ -46,7 +47,13 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   ) {
     this.cones = problem.cones ?? [];
     this.A = widen(problem.A, this.cones);
-    for (const { members } of this.cones) this.size += members.length;
+    this.reducedCosts = new Float64Array(problem.A.columns);
+    this.axes = new Float64Array(4 * this.cones.length);
+    let at = 0;
+    for (const { kind, members } of this.cones) {
+      this.size += members.length;
+      for (const entry of kind === "rotated" ? STRAIGHT : TURNED) this.axes[at++] = entry;
+    }
     this.degree = 2 * this.cones.length;
     this.bytes = 12 * this.A.values.length + 64 * (this.A.rows + this.A.columns);
   }
@@ -69,7 +76,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
     scaling.entries.set(A.values);
     start[0] = parts.first;
     cones.forEach(({ members }, c) => {
-      column.set(members, start[c]);
+      for (let l = 0; l < members.length; l++) column[start[c] + l] = members[l];
       start[c + 1] = start[c] + members.length;
     });
     this.parts = parts;
@@ -89,37 +96,28 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   }
 
   survey(y: Float64Array): void {
-    const { residuals } = this.parts.position;
-    const priced = new Float64Array(this.A.columns);
-    multiplyTransposed(this.problem.A, y, priced);
-    this.reducedCosts = priced.map((price, j) => residuals.gradient[j] - price);
-    for (const [vector, pairs] of this.sides()) {
-      let at = this.parts.first;
-      for (const { kind, members } of this.cones) {
-        const [a, b] = turn(kind, vector[members[0]], vector[members[1]]);
-        let squares = 0;
-        for (let l = 2; l < members.length; l++) squares += vector[members[l]] ** 2;
-        const radius = Math.sqrt((a - b) ** 2 + 2 * squares);
-        pairs[at++] = (a + b - radius) / 2;
-        pairs[at++] = (a + b + radius) / 2;
-      }
-    }
+    const { position, first } = this.parts;
+    const { gradient } = position.residuals;
+    const { reducedCosts } = this;
+    multiplyTransposed(this.problem.A, y, reducedCosts);
+    for (let j = 0; j < reducedCosts.length; j++) reducedCosts[j] = gradient[j] - reducedCosts[j];
+    this.sides((c, a, b, radius, pairs) => {
+      pairs[first + 2 * c] = (a + b - radius) / 2;
+      pairs[first + 2 * c + 1] = (a + b + radius) / 2;
+    });
   }
 
   enter(...shifts: number[]): void {
     const { start, scale, shear, axes } = this.scaling;
     scale.fill(1);
     shear.fill(0);
-    this.sides().forEach(([vector, pairs], side) => {
-      this.cones.forEach(({ kind, members }, c) => {
-        const [a, b] = turn(kind, vector[members[0]], vector[members[1]]);
-        axes.set(kind === "rotated" ? STRAIGHT : TURNED, 4 * c);
-        pairs[start[c]] = a + shifts[side];
-        pairs[start[c] + 1] = b + shifts[side];
-        for (let l = 2; l < members.length; l++) pairs[start[c] + l] = vector[members[l]];
-      });
+    axes.set(this.axes);
+    this.sides((c, a, b, radius, pairs, side) => {
+      const shift = Math.max(shifts[side], shifts[side] / 3 - (a + b - radius) / 2);
+      pairs[start[c]] = a + shift;
+      pairs[start[c] + 1] = b + shift;
     });
-    // `rescale` does this too, but only after Ax has been taken.
+    // This puts x in its place, before the residuals are taken.
     this.rescale();
   }
 
@@ -185,16 +183,28 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
     this.bounds.chooseSteps(direction);
   }
 
-  private sides(): [vector: Float64Array, pairs: Float64Array][] {
+  /** For x and then the reduced costs: copies each cone's tail to its pairs, and gives `use` the rest. */
+  private sides(
+    use: (cone: number, a: number, b: number, radius: number, pairs: Float64Array, side: number) => void,
+  ): void {
     const { v, s, z } = this.parts.position.point;
-    return [
-      [v, s],
-      [this.reducedCosts, z],
-    ];
+    const { start, column } = this.scaling;
+    const { axes } = this;
+    for (let side = 0; side < 2; side++) {
+      const vector = side ? this.reducedCosts : v;
+      const pairs = side ? z : s;
+      for (let c = 0; c < this.cones.length; c++) {
+        const first = vector[column[start[c]]];
+        const second = vector[column[start[c] + 1]];
+        const a = axes[4 * c] * first + axes[4 * c + 1] * second;
+        const b = axes[4 * c + 2] * first + axes[4 * c + 3] * second;
+        let squares = 0;
+        for (let k = start[c] + 2; k < start[c + 1]; k++) {
+          pairs[k] = vector[column[k]];
+          squares += pairs[k] * pairs[k];
+        }
+        use(c, a, b, Math.sqrt((a - b) * (a - b) + 2 * squares), pairs, side);
+      }
+    }
   }
-}
-
-/** A cone's first two members as the (a, b) of a rotated one. */
-function turn(kind: Cone["kind"], first: number, second: number): [number, number] {
-  return kind === "rotated" ? [first, second] : [(first + second) * Math.SQRT1_2, (first - second) * Math.SQRT1_2];
 }

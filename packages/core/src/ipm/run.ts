@@ -93,15 +93,16 @@ export class Run {
     const { point, residuals } = position;
     const { care, textbook } = this.settings;
     system.regularisation.reset();
+    cones?.reset();
     if (care === "sturdy") this.solver.escalate();
     if (earlier) {
       point.v.set(earlier.x);
       point.y.set(earlier.duals);
       position.evaluate();
       startingPoint.takeEarlier(residuals);
+      cones?.survey(point.y);
     } else {
       const work = this.method.predictor.v;
-      cones?.reset();
       startingPoint.posePrimal();
       system.regularisation.unit = form.magnitudes.price / form.magnitudes.amount;
       system.factor();
@@ -112,17 +113,17 @@ export class Run {
       system.solve(work);
       cones?.survey(work.subarray(form.n));
       startingPoint.takeDual(work, residuals.gradient);
-      cones?.enter(startingPoint.primalShift, startingPoint.dualShift);
     }
+    cones?.enter(startingPoint.primalShift, startingPoint.dualShift);
     position.update();
     this.progress = new Progress(form, residuals, care === "precise");
-    this.unjammer = textbook || cones ? undefined : new Unjammer();
+    this.unjammer = textbook ? undefined : new Unjammer();
     this.steps = 0;
     this.firstWeight = position.weight;
   }
 
   step(): void {
-    if (this.steps++ > 0 && this.unjammer?.after(this.method, this.position.point)) {
+    if (this.steps++ > 0 && this.unjammer?.after(this.method, this.position)) {
       this.position.update();
       this.progress.forget();
     }

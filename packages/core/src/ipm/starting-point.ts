@@ -95,7 +95,7 @@ export class StartingPoint {
 
   /** In place of all the above, where x and y are an earlier solution. */
   takeEarlier(residuals: Residuals): void {
-    pushInside(this.form, this.point, residuals);
+    pushInside(this.form, this.point, residuals, this);
   }
 
   private shiftInside(): void {

@@ -1,4 +1,4 @@
-import type { Iterate } from "./iterate.js";
+import type { Position } from "./position.js";
 import type { PredictorCorrector } from "./predictor-corrector.js";
 
 /** Steps in a row make a jam: two that are very short, or three that are short. */
@@ -18,18 +18,22 @@ export class Unjammer {
   private rescues = 0;
 
   /** True if it has moved the point. */
-  after({ lengths, predictor }: PredictorCorrector, { s, z }: Iterate): boolean {
+  after({ lengths, predictor }: PredictorCorrector, { point, residuals, cones }: Position): boolean {
     const longer = Math.max(lengths.primal, lengths.dual);
     this.jam = longer < SHORT ? this.jam + (longer < VERY_SHORT ? 3 : 2) : 0;
     if (this.jam < 6 || this.rescues >= MOST_RESCUES) return false;
     this.jam = 0;
     const room = ROOM * GROWTH ** this.rescues++;
-    const slack = room * meanSize(predictor.s);
-    const product = slack * room * meanSize(predictor.z);
-    for (let k = 0; k < s.length; k++) {
+    const { s, z, y } = point;
+    // A cone's Δs and Δz are scaled, and so say nothing of distance.
+    const slack = room * meanSize(cones ? predictor.v : predictor.s);
+    const product = slack * room * meanSize(cones ? predictor.y : predictor.z);
+    for (let k = 0; k < residuals.bound.length; k++) {
       s[k] += slack;
       z[k] += product / s[k];
     }
+    cones?.survey(y);
+    cones?.enter(slack, product / slack);
     return true;
   }
 }

@@ -3,6 +3,7 @@ import { clamp } from "../runtime/vectors.js";
 import type { Form } from "./form.js";
 import type { Iterate } from "./iterate.js";
 import type { Residuals } from "./residuals.js";
+import type { StartingPoint } from "./starting-point.js";
 
 /** The least and the most that a point is pushed inside, as a share of its typical slack and multiplier. */
 const LEAST_PUSH = 1e-4;
@@ -12,7 +13,7 @@ const MOST_PUSH = 0.1;
  * Pushes an earlier solution, given in x and y with its gradient, off the bounds by about as much as it violates the
  * new data: on the boundary, the first steps would be blocked.
  */
-export function pushInside(form: Form, point: Iterate, residuals: Residuals): void {
+export function pushInside(form: Form, point: Iterate, residuals: Residuals, start: StartingPoint): void {
   const { n, m, index, sign, value } = form;
   const { lower, upper } = form.data;
   const { v, y, s, z } = point;
@@ -42,6 +43,8 @@ export function pushInside(form: Form, point: Iterate, residuals: Residuals): vo
   }
 
   const push = clamp(mismatch, LEAST_PUSH, MOST_PUSH);
+  start.primalShift = push * primalSize;
+  start.dualShift = push * dualSize;
   const mu = push * push * primalSize * dualSize;
   for (let k = 0, count = index.length; k < count; k++) {
     // The larger of each pair stays, and the smaller is raised to the product μ.

@@ -49,7 +49,9 @@ export class Evidence {
   offerOptimum(point: Point, digits?: Point): Grade {
     const { best } = this;
     const examined = this.examiner.examine(point, this.tolerance, digits);
-    if (!best || isBetter(examined, best)) this.best = examined;
+    // Among optima with cones, a later one is the better centred.
+    const isSharper = this.examiner.conic && examined.optimality >= Math.max(best?.optimality ?? 0, Grade.tolerable);
+    if (!best || isSharper || isBetter(examined, best)) this.best = examined;
     return this.weigh(examined.optimality);
   }
 

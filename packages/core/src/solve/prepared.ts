@@ -60,6 +60,7 @@ export class PreparedProblem implements Prepared {
   /** The Q last found convex. */
   private convexQ: CscMatrix | undefined;
   private optimum: Point | undefined;
+  private coneDuals: Solution["coneDuals"];
   /** Typical, until a cold solve has been seen. */
   private coldIterations = 20;
   /** The solve under way. */
@@ -132,18 +133,20 @@ export class PreparedProblem implements Prepared {
     }
     const pipeline = this.renewPipeline(session);
     const run = this.renewRun(pipeline.problem);
-    const point = start && !session.evidence.examiner.conic ? pipeline.reducePoint(start) : undefined;
+    const { conic } = session.evidence.examiner;
+    const point = start && pipeline.reducePoint(conic?.lift(start, this.coneDuals) ?? start);
     if (point) {
       session.start = "warm";
       seekOptimum(session, pipeline, run, { point, mostIterations: this.coldIterations + 5 });
-      if (session.evidence.isSure) return;
+      if (session.evidence.isSure || (conic && session.evidence.claim)) return;
       session.start = "cold";
     }
     seekOptimum(session, pipeline, run);
     applyRemedies(session, pipeline);
   }
 
-  private keepOptimum({ x, duals, iterations }: Solution, warmStart: boolean): void {
+  private keepOptimum({ x, duals, coneDuals, iterations }: Solution, warmStart: boolean): void {
+    this.coneDuals = coneDuals;
     if (!warmStart) this.coldIterations = iterations;
     this.optimum ??= { x: new Float64Array(x.length), duals: new Float64Array(duals.length) };
     this.optimum.x.set(x);

@@ -60,7 +60,7 @@ export function seekOptimum(session: Session, pipeline: Pipeline, run: Run, warm
   try {
     session.iterate(run, "main", pipeline, isDone, warm?.point);
   } finally {
-    if (leastError < Infinity && !evidence.isSure) offer(run.remembered());
+    if (leastError < Infinity && !evidence.isSure && !(run.cones && evidence.claim)) offer(run.remembered());
   }
 }
 
