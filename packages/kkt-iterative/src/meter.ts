@@ -1,6 +1,6 @@
 import type { CscMatrix, KKTContext } from "@mehrotra/core";
 
-/** Nanoseconds, measured on one core: in a step, for an entry of A or of the LU and for a row; in the LU, for its work. */
+/** Rough nanoseconds: in a step, for an entry of A or of the LU and for a row; in the LU, for its work. */
 export const TIME = { entry: 1.5, row: 10, elimination: 10 };
 /** The steps of one interior-point iteration's solves, once it is well under way. */
 const USUAL_STEPS = 1000;

@@ -15,16 +15,14 @@ export function estimateByOrdering(
 ): KKTEstimate {
   const checkpoint = (): void => context?.checkpoint();
   const describe = (ordering: Ordering, refine?: () => KKTEstimate): KKTEstimate => ({
-    cost: fits(ordering) ? costs.of(form, ordering) : Infinity,
+    cost: ordering.nonzeros <= (refine ? BETTER_ORDER : 1) * MOST_ENTRIES ? costs.of(form, ordering) : Infinity,
     reason: costs.reasonFor(form),
     factorFlops: ordering.flops,
     factorNonzeros: ordering.nonzeros,
     refine,
     create: () => (refine ? refine().create() : build(ordering)),
   });
-  const refine = (): KKTEstimate => describe(improveOrdering(graph, quick, checkpoint));
-  // A better order seldom saves more than half of the entries.
-  return fits(quick) || quick.nonzeros > 3 * MOST_ENTRIES ? describe(quick, refine) : refine();
+  return describe(quick, () => describe(improveOrdering(graph, quick, checkpoint)));
 }
 
 /** The estimate of a backend that takes either form. */
@@ -41,7 +39,5 @@ export function estimateCheaperForm(
 
 /** With their indices and padding, about this many fill 4 GiB. */
 const MOST_ENTRIES = 4.8e8;
-
-function fits({ nonzeros }: Ordering): boolean {
-  return nonzeros <= MOST_ENTRIES;
-}
+/** A better order seldom divides the entries by this. Finding out takes minutes at that size, so it waits for `create`. */
+const BETTER_ORDER = 3;
