@@ -44,7 +44,8 @@ export type Model<VariableKey = string, ConstraintKey = string> = yalps.Model<Va
 export const Constraint: typeof ConstraintClass = ConstraintClass;
 export type Constraint = yalps.Constraint;
 
-const both: typeof solver & { solveQP: typeof solveQP } = /* @__PURE__ */ Object.create(solver, {
-  solveQP: { value: solveQP, enumerable: true },
-});
-export default both;
+// Descriptors, as a spread would freeze `lastSolvedModel`.
+export default /* @__PURE__ */ Object.defineProperties(
+  { solveQP },
+  /* @__PURE__ */ Object.getOwnPropertyDescriptors(solver),
+) as typeof solver & { solveQP: typeof solveQP };

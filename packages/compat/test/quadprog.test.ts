@@ -133,6 +133,10 @@ test.each([
   expect(solveQP(...input)).toMatchObject({ message: expected.message });
 });
 
+test("an optimum of 0 is exact", () => {
+  for (const pull of [0, -1]) expect(solveQP(D, [0, pull, -1], A, b).solution.slice(1)).toEqual([0, 0]);
+});
+
 test("a missing number is named", () => {
   expect(() => solveQP(D, d, [0, [0, 1, 0], [0, 1]], b)).toThrow(
     "Amat[2][2] must be a finite number, but is undefined",

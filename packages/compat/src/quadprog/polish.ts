@@ -31,6 +31,9 @@ export function polish(problem: StrictQP, start: Point): Point | undefined {
 function settle(problem: StrictQP, start: Point, scales: Scales): Point | undefined {
   const { give, curvature } = scales;
   const isEquation = (i: number): boolean => problem.rowUpper[i] < Infinity;
+  // What is noise is judged beside the optimum, which may be 0.
+  const downhill = problem.cost.map((cost, j) => cost / curvature[j]);
+  const leastReach = Math.max(reachOf(start.x, scales), Number.EPSILON * reachOf(downhill, scales));
   let active = Array.from(
     slacks(problem, start.x),
     (room, i) => give[i] > 0 && (isEquation(i) || room <= give[i] * start.duals[i]),
@@ -38,7 +41,7 @@ function settle(problem: StrictQP, start: Point, scales: Scales): Point | undefi
   for (let round = 0; round < ROUNDS; round++) {
     const point = solveActive(problem, active, start, scales);
     if (!point) return undefined;
-    const reach = reachOf(point.x, scales);
+    const reach = Math.max(reachOf(point.x, scales), leastReach);
     const x = point.x.map((value, j) =>
       Math.abs(value) * Math.sqrt(curvature[j]) > Number.EPSILON * reach ? value : 0,
     );
