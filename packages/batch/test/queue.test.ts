@@ -13,7 +13,7 @@ import { createProblem, MehrotraError, solve } from "mehrotra";
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { freePort, needs, startRedis } from "../../../tooling/testing/programs.js";
 import { seal, unseal } from "../src/queue/job.js";
-import { collect, packing, tiny } from "./support/problems.js";
+import { collect, conic, packing, tiny } from "./support/problems.js";
 import { kill, printed } from "./support/processes.js";
 import { bundle, fromPackage, scratchFolder, storedJob } from "./support/tools.js";
 
@@ -104,6 +104,13 @@ describe("with Redis", () => {
 
   /** Of what a job leaves in Redis, by the id that its keys hold. */
   const keysOfJobs = async () => (await admin.keys("*")).filter((key) => /[\da-f]{8}-/.test(key));
+
+  test("cones and quadratic rows are solved in the server's workers", async () => {
+    const { executor } = await setUp("cones");
+    const solution = await solveAsync(conic(), { executor });
+    expect(solution.objective).toBeCloseTo(Math.hypot(3, 13 / 3), 7);
+    expect(solution).toEqual(solve(conic()));
+  });
 
   test("200 jobs on two processes, one killed mid-solve, each give the local result once", async () => {
     const [victim, survivor] = [start(workerFile), start()];

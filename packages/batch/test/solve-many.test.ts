@@ -1,7 +1,7 @@
 import { setImmediate as tick } from "node:timers/promises";
 import { localPool, solveMany } from "@mehrotra/batch";
 import { afterAll, expect, test } from "vitest";
-import { collect, tiny } from "./support/problems.js";
+import { collect, conic, tiny } from "./support/problems.js";
 
 const executor = localPool({ size: 2 });
 afterAll(() => executor.close());
@@ -12,6 +12,12 @@ function manual() {
   const run = (_, { signal }) => new Promise((finish) => tasks.push({ finish, signal }));
   return { tasks, concurrency: 2, run, close: async () => {} };
 }
+
+test("a worker solves cones and quadratic rows", async () => {
+  const [{ solution }] = await collect(solveMany([conic()], { executor }));
+  expect(solution.objective).toBeCloseTo(Math.hypot(3, 13 / 3), 7);
+  expect(solution.coneDuals[0][0]).toBeCloseTo(1, 7);
+});
 
 test("a sweep may change one problem in place", async () => {
   function* sweep(problem = tiny(1)) {

@@ -5,6 +5,21 @@ export function tiny(capacity: number) {
   return createProblem({ sense: "maximize", cost: [3, 2], A: [[1, 1]], rowUpper: [capacity], colUpper: [1, Infinity] });
 }
 
+/** Minimise t ≥ ‖x, y‖ with 3x + 4y ≥ 25 and y² ≤ 9: the optimum has y = 3 and x = 13/3. */
+export function conic() {
+  return createProblem({
+    cost: [1, 0, 0],
+    A: [
+      [0, 3, 4],
+      [0, 0, 0],
+    ],
+    rowLower: [25, -Infinity],
+    rowUpper: [Infinity, 9],
+    cones: [{ kind: "second-order", members: [0, 1, 2] }],
+    quadraticRows: [{ row: 1, first: [2], second: [2], values: [1] }],
+  });
+}
+
 /** A packing problem with a scattered pattern, whose factor fills in: the time grows as the cube of `rows`. */
 export function packing(rows: number, seed = 1) {
   let state = seed;

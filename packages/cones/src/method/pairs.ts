@@ -16,7 +16,9 @@ import { Scaling } from "./scaling.js";
 /** How far towards the boundary of a cone a step goes. */
 const SHARE = 0.99;
 /** Off the central path x is wrong by about √μ, and on it by μ. So an optimum is sharpened by steps that only centre. */
-const SHARPENING = [false, true, true];
+const CENTRING_STEPS = 2;
+/** Above this gap, one more ordinary step comes first. Far below it, rounding would spoil the others. */
+const SHARP_GAP = 1e-10;
 const CENTRED_SIGMA = 0.9;
 /** Up to this many entries in A, those steps are too quick to notice. */
 const SMALL = 5000;
@@ -38,7 +40,8 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   private readonly reducedCosts: Float64Array;
   /** Those of `Scaling`, at the start. */
   private readonly axes: Float64Array;
-  private sharpened = 0;
+  /** Which of the centring steps is under way. 0 for the step before them, and -1 until then. */
+  private centred = -1;
 
   /** `needsCentre` where duals are to be read off the gradients at x. */
   constructor(
@@ -90,7 +93,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   }
 
   reset(): void {
-    this.sharpened = 0;
+    this.centred = -1;
     this.parts.values.set(this.scaling.entries);
     this.parts.refresh();
   }
@@ -126,8 +129,9 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
     this.scaling.rescale(point.s, point.z, point.v, residuals.dual);
   }
 
-  sharpen(): boolean {
-    return (this.needsCentre || this.A.values.length <= SMALL) && this.sharpened++ < SHARPENING.length;
+  sharpen(gap: number): boolean {
+    this.centred += this.centred >= 0 || gap > SHARP_GAP ? 1 : 2;
+    return (this.needsCentre || this.A.values.length <= SMALL) && this.centred <= CENTRING_STEPS;
   }
 
   weigh(): void {
@@ -162,7 +166,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
 
   aimAtCentre(predictor: Direction, sigmaMu: number, direction: Direction): void {
     const { point, residuals } = this.parts.position;
-    const level = SHARPENING[this.sharpened - 1] ? CENTRED_SIGMA * residuals.mu : sigmaMu;
+    const level = this.centred > 0 ? CENTRED_SIGMA * residuals.mu : sigmaMu;
     this.bounds.aimAtCentre(predictor, level, direction);
     this.scaling.aim(point.s, predictor.s, predictor.z, 0, 1, 1, level, point.s, direction.target);
   }

@@ -49,5 +49,5 @@ export interface ConePairs {
   /** After any move, with the dual residual lacking only the multipliers. */
   rescale(): void;
   /** At an optimum: whether further steps are worth taking, to sharpen it. */
-  sharpen(): boolean;
+  sharpen(gap: number): boolean;
 }

@@ -38,7 +38,10 @@ export function seekOptimum(session: Session, pipeline: Pipeline, run: Run, warm
   const isFinal = (grade: Grade): boolean => {
     // Without polishing, the values of a precise run come to their bounds only as the gap closes.
     if (isPrecise) return run.progress.gap <= tolerance ** 3;
-    return !polishes || (run.cones ? !run.cones.sharpen() : grade === Grade.sure || ++doubts > DOUBTS_ALLOWED);
+    return (
+      !polishes ||
+      (run.cones ? !run.cones.sharpen(run.progress.gap) : grade === Grade.sure || ++doubts > DOUBTS_ALLOWED)
+    );
   };
 
   const isDone = (): boolean => {
@@ -52,7 +55,8 @@ export function seekOptimum(session: Session, pipeline: Pipeline, run: Run, warm
     }
     const isClose = progress.gap <= tolerance && progress.distance <= 100 * tolerance;
     const grade = isClose ? offer(run.current(), position.digits) : Grade.none;
-    if (grade > Grade.none && isFinal(grade)) return true;
+    // A step that was to sharpen an optimum and has spoilt it is the last.
+    if (grade > Grade.none ? isFinal(grade) : run.cones && evidence.claim === "optimal") return true;
     if (progress.suggestsInfeasible && evidence.offerProof(pipeline, position.point.y) === Grade.sure) return true;
     if (progress.suggestsUnbounded && evidence.offerRay(pipeline, position.x) === Grade.sure) return true;
     return limits.iterations >= lastIteration;

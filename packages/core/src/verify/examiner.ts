@@ -159,7 +159,8 @@ export class Examiner {
   ): { rowActivity: Float64Array; reducedCosts: Float64Array } {
     const { n } = this.data;
     this.recall(point, tolerance);
-    if (isOptimal) this.tidier.zeroLooseCosts();
+    // With cones nothing is polished, so a column may stop just short of its bound.
+    if (isOptimal) this.tidier.zeroLooseCosts(this.conic ? Math.sqrt(tolerance) : 0);
     this.latest = undefined;
     return { rowActivity: this.measure.value.slice(n), reducedCosts: this.measure.multiplier.slice(0, n) };
   }

@@ -44,11 +44,18 @@ export class Tidier {
     return zeroed;
   }
 
-  /** The reduced cost of a column between its bounds, or of the wrong sign on one, is the error of the duals. */
-  zeroLooseCosts(): void {
-    const { value, multiplier } = this.measure;
+  /**
+   * The reduced cost of a column between its bounds, or of the wrong sign on one, is the error of the duals.
+   * One within `reach` of its size from a bound counts as on it.
+   */
+  zeroLooseCosts(reach: Real): void {
+    const { value, multiplier, amount } = this.measure;
+    const { sizes } = this.measure.units;
     const { n, lower, upper, sense } = this.measure.data;
-    for (let j = 0; j < n; j++) if (value[j] !== (sense * multiplier[j] > 0 ? lower[j] : upper[j])) multiplier[j] = 0;
+    for (let j = 0; j < n; j++) {
+      const distance = Math.abs(value[j] - (sense * multiplier[j] > 0 ? lower[j] : upper[j]));
+      if (distance > reach * (Math.abs(value[j]) + amount * sizes[j])) multiplier[j] = 0;
+    }
   }
 
   /** Sets a column, unless one of its rows would then be violated. 1 if it did. */
