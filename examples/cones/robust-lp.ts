@@ -1,4 +1,4 @@
-import { math, model, norm, solve, sum } from "mehrotra";
+import { createProblem, solve } from "mehrotra";
 
 export interface Resource {
   /** What a unit of each product takes, on average, and the standard deviation of that. */
@@ -7,24 +7,33 @@ export interface Resource {
   readonly stock: number;
 }
 
-/** The best plan that stays within every stock when usage is off by up to `margin` standard deviations in all. */
+/**
+ * The best plan that stays within every stock when usage is off by up to `margin` standard deviations in all. Each
+ * resource keeps a reserve, usage'x + reserve ≤ stock, with reserve² ≥ Σ (margin·deviation·x)²: a cone, written as a row.
+ */
 export function robustPlan(
   profits: number[],
   resources: Resource[],
   margin: number,
 ): { make: number[]; profit: number } {
   const products = profits.map((_, j) => j);
-  const plan = model();
-  const make = plan.variables("make", products);
-  resources.forEach(({ usage, deviation, stock }, i) => {
-    const spread = norm(...products.map((j) => math`${margin * deviation[j]} * ${make(j)}`));
-    plan.constraint(
-      `stock ${i}`,
-      math`${sum(products, (j) => math`${usage[j]} * ${make(j)}`)} + ${spread} <= ${stock}`,
-    );
-  });
-  plan.maximize(sum(products, (j) => math`${profits[j]} * ${make(j)}`));
-  const answer = solve(plan);
-  if (answer.status !== "optimal") throw new Error(answer.message);
-  return { make: products.map((j) => answer.value(make(j))), profit: answer.objective };
+  const none = resources.map(() => 0);
+  const { status, message, x, objective } = solve(
+    createProblem({
+      sense: "maximize",
+      cost: [...profits, ...none],
+      A: [
+        ...resources.map(({ usage }, i) => [...usage, ...none.with(i, 1)]),
+        ...none.map(() => [...profits, ...none].fill(0)),
+      ],
+      rowUpper: [...resources.map(({ stock }) => stock), ...none],
+      quadraticRows: resources.map(({ deviation }, i) => {
+        const columns = [...products, products.length + i];
+        const values = [...deviation.map((each) => (margin * each) ** 2), -1];
+        return { row: resources.length + i, first: columns, second: columns, values };
+      }),
+    }),
+  );
+  if (status !== "optimal") throw new Error(message);
+  return { make: products.map((j) => x[j]), profit: objective };
 }

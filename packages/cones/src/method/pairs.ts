@@ -13,12 +13,15 @@ import { program } from "../generated/program.js";
 import { widen } from "./pattern.js";
 import { Scaling } from "./scaling.js";
 
-/** How far towards the boundary of a cone a step goes. */
-const SHARE = 0.99;
+/** A short step stops further from the boundary of a cone than a full one. Tütüncü, Toh and Todd (2003), Math. Program. 95. */
+const LEAST_SHARE = 0.9;
+const MOST_SHARE = 0.99;
 /** Off the central path x is wrong by about √μ, and on it by μ. So an optimum is sharpened by steps that only centre. */
-const CENTRING_STEPS = 2;
+const CENTRING_STEPS = 5;
 /** Above this gap, one more ordinary step comes first. Far below it, rounding would spoil the others. */
 const SHARP_GAP = 1e-10;
+/** Those that nothing blocks converge so fast that this many are enough. */
+const FULL_STEPS = 2;
 const CENTRED_SIGMA = 0.9;
 /** Up to this many entries in A, those steps are too quick to notice. */
 const SMALL = 5000;
@@ -42,6 +45,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   private readonly axes: Float64Array;
   /** Which of the centring steps is under way. 0 for the step before them, and -1 until then. */
   private centred = -1;
+  private fullSteps = 0;
 
   /** `needsCentre` where duals are to be read off the gradients at x. */
   constructor(
@@ -94,6 +98,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
 
   reset(): void {
     this.centred = -1;
+    this.fullSteps = 0;
     this.parts.values.set(this.scaling.entries);
     this.parts.refresh();
   }
@@ -130,6 +135,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   }
 
   sharpen(gap: number): boolean {
+    if (this.fullSteps >= FULL_STEPS) return false;
     this.centred += this.centred >= 0 || gap > SHARP_GAP ? 1 : 2;
     return (this.needsCentre || this.A.values.length <= SMALL) && this.centred <= CENTRING_STEPS;
   }
@@ -151,8 +157,8 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
     const { s } = this.parts.position.point;
     this.newton.unfold(direction);
     scaling.unfold(direction.target, direction.v, direction.s, direction.z);
-    const primal = SHARE / scaling.steepness(s, direction.s, SHARE / 2);
-    const dual = SHARE / scaling.steepness(s, direction.z, SHARE / 2);
+    const primal = shortOf(1 / scaling.steepness(s, direction.s));
+    const dual = shortOf(1 / scaling.steepness(s, direction.z));
     if (primal < direction.primal) [direction.primal, direction.primalBlocker] = [primal, -1];
     if (dual < direction.dual) [direction.dual, direction.dualBlocker] = [dual, -1];
   }
@@ -167,6 +173,11 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   aimAtCentre(predictor: Direction, sigmaMu: number, direction: Direction): void {
     const { point, residuals } = this.parts.position;
     const level = this.centred > 0 ? CENTRED_SIGMA * residuals.mu : sigmaMu;
+    if (this.centred > 0 && predictor !== direction) {
+      // Far from the path, the product ΔsΔz of a centring step is no guide.
+      if (Math.min(predictor.primal, predictor.dual) < 1) predictor.s.fill(0);
+      else this.fullSteps++;
+    }
     this.bounds.aimAtCentre(predictor, level, direction);
     this.scaling.aim(point.s, predictor.s, predictor.z, 0, 1, 1, level, point.s, direction.target);
   }
@@ -211,4 +222,8 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
       }
     }
   }
+}
+
+function shortOf(boundary: number): number {
+  return boundary * (LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * Math.min(1, boundary));
 }

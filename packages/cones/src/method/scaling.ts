@@ -183,10 +183,10 @@ export class Scaling {
     }
   }
 
-  /** One over the step along d at which s first leaves a cone, and at least `least`. */
-  steepness(s: Float64Array, d: Float64Array, least: Real): Real {
+  /** One over the step along d at which s first leaves a cone. 0 where it never does. */
+  steepness(s: Float64Array, d: Float64Array): Real {
     const { start } = this;
-    let most = least;
+    let most: Real = 0;
     for (let c = 0, count = start.length - 1; c < count; c++) {
       const a = start[c];
       let constant = 2 * s[a] * s[a + 1];
