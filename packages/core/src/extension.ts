@@ -17,7 +17,7 @@ export interface FinishContext {
 /** The rest of the stack. It takes every column as continuous. */
 export interface ContinuousSolver {
   /** A `guess` that verifies as optimal is the answer, with no iteration. */
-  solve(problem: Problem, options: SolveOptions, guess?: Point): Solution;
+  solve(problem: Problem, options: SolveOptions, guess?: Point & Pick<Solution, "coneDuals">): Solution;
   prepare(problem: Problem): Prepared;
 }
 

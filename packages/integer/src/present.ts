@@ -27,7 +27,7 @@ export function present(
     if (!(error instanceof Stop)) throw error;
   }
   const x = point.x.map((value, j) => value * unit[j]);
-  const guess = { x, duals: point.duals ?? new Float64Array(problem.A.rows) };
+  const guess = { x, duals: point.duals ?? new Float64Array(problem.A.rows), coneDuals: point.coneDuals };
   const solution = continuous.solve(referee.fixedAt(x), { ...options, timeLimit: progress.secondsLeft }, guess);
   // Where core has moved the point, its tolerance may have let a big M leak.
   const holds = (): boolean =>

@@ -10,6 +10,7 @@ export interface Candidate {
   readonly objective: number;
   /** Where the continuous columns are optimal for these integers: the rows' multipliers, in the user's units. */
   readonly duals?: Float64Array;
+  readonly coneDuals?: readonly Float64Array[];
 }
 
 /**
@@ -36,10 +37,11 @@ export class Referee {
   complete(x: Float64Array): Candidate | null | undefined {
     const { model, isLinear } = this.statement;
     const rows: Row[] = [];
-    for (const [i, row] of model.rows.entries()) {
+    for (const [i, row] of this.statement.rows.entries()) {
       const rest = this.continuousPart(row, x);
-      if (rest.index.length === 0 && !this.holds(row, i, x)) return null;
-      rows.push(rest.index.length > 0 ? rest : { ...rest, lower: -Infinity, upper: Infinity });
+      const isSettled = rest.index.length === 0 && row === model.rows[i];
+      if (isSettled && !this.holds(row, i, x)) return null;
+      rows.push(isSettled ? { ...rest, lower: -Infinity, upper: Infinity } : rest);
     }
     const found = isLinear ? this.bySimplex(rows, x) : undefined;
     return found === undefined ? this.byStack(rows, x) : found;
@@ -106,20 +108,17 @@ export class Referee {
   }
 
   private byStack(rows: Row[], x: Float64Array): Candidate | null | undefined {
-    const { model, rowScale, sense, unit, hasPlainRows } = this.statement;
-    let problem = this.fixedAt(x);
-    if (hasPlainRows) {
-      const { A } = problem;
-      const values = A.values.slice();
-      for (let j = 0; j < x.length; j++) if (model.integer[j]) values.fill(0, A.colStart[j], A.colStart[j + 1]);
-      const rowLower = Float64Array.from(rows, (row, i) => row.lower / rowScale[i]);
-      const rowUpper = Float64Array.from(rows, (row, i) => row.upper / rowScale[i]);
-      problem = { ...problem, A: { ...A, values }, rowLower, rowUpper };
-    }
+    const { model, rowScale, sense, unit } = this.statement;
+    const { A } = this.statement.problem;
+    const values = A.values.slice();
+    for (let j = 0; j < x.length; j++) if (model.integer[j]) values.fill(0, A.colStart[j], A.colStart[j + 1]);
+    const rowLower = Float64Array.from(rows, (row, i) => row.lower / rowScale[i]);
+    const rowUpper = Float64Array.from(rows, (row, i) => row.upper / rowScale[i]);
+    const problem = { ...this.fixedAt(x), A: { ...A, values }, rowLower, rowUpper };
     const found = this.continuous.solve(problem, this.progress.continuousOptions());
     this.progress.spend(found.iterations);
     if (found.status !== "optimal") return found.status === "infeasible" ? null : undefined;
     const point = found.x.map((value, j) => (model.integer[j] ? x[j] : value / unit[j]));
-    return { x: point, objective: sense * found.objective, duals: found.duals };
+    return { x: point, objective: sense * found.objective, duals: found.duals, coneDuals: found.coneDuals };
   }
 }

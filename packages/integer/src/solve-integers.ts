@@ -118,18 +118,19 @@ function attempt(statement: Statement, options: Options, continuous: ContinuousS
 
 /** With rational data, a ray of the relaxation and any integer point make the problem unbounded (Meyer 1974). */
 function alongRay(statement: Statement, options: Options, continuous: ContinuousSolver, progress: Progress): Result {
-  const { problem, sense, hasPlainRows, model } = statement;
+  const { problem, sense, model } = statement;
   const relaxed = continuous.solve(problem, progress.continuousOptions());
   progress.spend(relaxed.iterations);
   const { certificate, status } = relaxed;
   const bound = (status === "infeasible" ? sense : -sense) * Infinity;
   const nothing = { ...relaxed, integerFeasible: false, bound, nodes: 0 };
   if (status === "infeasible") return nothing;
-  if (
-    status !== "unbounded" ||
-    !((hasPlainRows && !problem.cones) || certificate?.every((step, j) => step === 0 || !model.integer[j]))
-  ) {
-    return { ...nothing, status: "numerical-trouble", message: `The relaxation has no verified optimum. ${NO_POINT}` };
+  // A cone's ray may have an irrational slope, and then meets no other integer point.
+  const isRational = !problem.cones && !problem.quadraticRows;
+  if (status !== "unbounded" || !(isRational || certificate?.every((step, j) => step === 0 || !model.integer[j]))) {
+    const cause =
+      status === "unbounded" ? "is unbounded: give the integer variables bounds" : "has no verified optimum";
+    return { ...nothing, status: "numerical-trouble", message: `The relaxation ${cause}. ${NO_POINT}` };
   }
   const { Q: _, ...linear } = problem;
   const { onIteration } = options;

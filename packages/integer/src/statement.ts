@@ -9,28 +9,24 @@ export interface Statement {
   readonly presolves: boolean;
   /** -1 for a maximisation. */
   readonly sense: number;
-  /** Whether the rows are known to be linear. If not, the model has no rows. */
-  readonly hasPlainRows: boolean;
   readonly isLinear: boolean;
+  /** The linear part of each row. The model leaves a quadratic row free, as that part alone says nothing. */
+  readonly rows: readonly Row[];
   readonly model: Model;
   /** The user's value of column j is `x[j] * unit[j]`, and the model's row i is `rowScale[i]` times the user's. */
   readonly unit: Float64Array;
   readonly rowScale: number[];
 }
 
-/** Any other field, such as `quadraticRows`, may change what a row means. */
-const PLAIN_FIELDS =
-  "sense offset cost Q cones A rowLower rowUpper colLower colUpper integer name objectiveName rowNames colNames";
 /** Users write this and beyond for "no bound". */
 const FAR_BOUND = 1e20;
 
 export function restate(problem: Problem, presolves: boolean, tolerance = 1e-8): Statement {
-  const plain = PLAIN_FIELDS.split(" ");
-  const hasPlainRows = Object.entries(problem).every(([field, value]) => value === undefined || plain.includes(field));
+  const { Q, cones, quadraticRows } = problem;
   const sense = problem.sense === "maximize" ? -1 : 1;
   const integer = (problem.integer as Uint8Array).map((flag) => (flag ? 1 : 0));
-  const rows = hasPlainRows ? rowsOf(problem) : [];
-  const unit = hasPlainRows ? columnUnits(problem, rows, integer) : problem.cost.map(() => 1);
+  const rows = rowsOf(problem);
+  const unit = columnUnits(problem, rows, integer);
   const rowScale = rows.map((row) => {
     for (let e = 0; e < row.index.length; e++) row.value[e] *= unit[row.index[e]];
     return normaliseRow(row, integer);
@@ -41,19 +37,22 @@ export function restate(problem: Problem, presolves: boolean, tolerance = 1e-8):
   const upper = problem.colUpper.map((high, j) =>
     high >= FAR_BOUND ? Infinity : integer[j] ? Math.floor(high + 1e-9) : high / unit[j],
   );
+  const linearRows = rows.slice();
+  for (const { row } of quadraticRows ?? [])
+    linearRows[row] = { index: [], value: [], lower: -Infinity, upper: Infinity };
   const model: Model = {
     offset: sense * problem.offset,
     cost: problem.cost.map((cost, j) => sense * cost * unit[j]),
     lower,
     upper,
     integer,
-    rows,
+    rows: linearRows,
     cuts: [],
     origin: new Int32Array(unit.length).map((_, j) => j),
     lift: (x) => x,
   };
-  const isLinear = hasPlainRows && !problem.cones && !problem.Q?.values.some((value) => value !== 0);
-  return { problem, tolerance, presolves, sense, hasPlainRows, isLinear, model, unit, rowScale };
+  const isLinear = !cones && !quadraticRows && !Q?.values.some((value) => value !== 0);
+  return { problem, tolerance, presolves, sense, isLinear, rows, model, unit, rowScale };
 }
 
 function rowsOf({ A, rowLower, rowUpper }: Problem): Row[] {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { list, type Random, seeded } from "../../crossover/test/problems.js";
 import { integer } from "../src/index.js";
+import { ellipsoid, nearestPoint, plants, wholeLength } from "./random-cones.js";
 import {
   type Case,
   equalityKnapsack,
@@ -49,6 +50,16 @@ describe.each<[string, (random: Random) => Case, number]>([
   it("agree without presolve, which leaves more to the cuts and the tree", () => {
     for (const [seed, given] of cases.entries()) expectAgreement(unreduced, given, `seed ${seed}`);
   });
+});
+
+it.each<[string, (random: Random) => Case, number]>([
+  ["points of an ellipsoid", ellipsoid, 12],
+  ["nearest points of a lattice", nearestPoint, 12],
+  ["integer members of a cone", wholeLength, 12],
+  ["cones that a binary closes", plants, 25],
+  ["quadratic rows that a binary closes", (random) => plants(random, true), 25],
+])("%s agree with enumeration", (_, make, count) => {
+  for (let seed = 0; seed < count; seed++) expectAgreement(solve, make(seeded(seed)), `seed ${seed}`);
 });
 
 it("does not take a node whose bound could not be checked for one that is pruned", () => {

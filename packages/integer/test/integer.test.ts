@@ -166,6 +166,13 @@ describe("a problem without an optimum", () => {
     expect(verify(problem, solution).valid).toBe(true);
   });
 
+  it("is not called unbounded along a cone's ray, which may meet no integer point", () => {
+    const { status, message } = solve(
+      whole({ cost: [-1, 0, 0], cones: [{ kind: "second-order", members: [0, 1, 2] }] }),
+    );
+    expect([status, message]).toEqual(["numerical-trouble", expect.stringMatching(/relaxation is unbounded/)]);
+  });
+
   it("ends with a status where branching would not end", () => {
     // A prism along the line x = y = z, too thin to hold an integer point.
     const A = [

@@ -1,8 +1,8 @@
 import { createProblem, type Problem } from "@mehrotra/core";
 import { below, list, type Random } from "../../crossover/test/problems.js";
 
-const between = (random: Random, least: number, most: number) => least + below(random, most - least + 1);
-const dot = (a: number[], b: number[]) => a.reduce((sum, value, j) => sum + value * b[j], 0);
+export const between = (random: Random, least: number, most: number) => least + below(random, most - least + 1);
+export const dot = (a: number[], b: number[]) => a.reduce((sum, value, j) => sum + value * b[j], 0);
 
 /** A small problem, with its optimum by enumeration: undefined where it has no point. */
 export interface Case {
@@ -10,7 +10,7 @@ export interface Case {
   readonly optimum: number | undefined;
 }
 
-function enumerate(lower: number[], upper: number[], sense: number, value: (x: number[]) => number | undefined) {
+export function enumerate(lower: number[], upper: number[], sense: number, value: (x: number[]) => number | undefined) {
   let best: number | undefined;
   const x = lower.slice();
   for (let j = 0; j < x.length; ) {

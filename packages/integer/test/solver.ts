@@ -1,3 +1,4 @@
+import { cones } from "@mehrotra/cones";
 import { createProblem, createSolver, type Problem, scaling } from "@mehrotra/core";
 import { crossover } from "@mehrotra/crossover";
 import { augmentedLdl } from "@mehrotra/kkt-ldl";
@@ -11,7 +12,7 @@ export const stackWith = (extension: ReturnType<typeof integer>) =>
   createSolver({
     kkt: augmentedLdl(),
     stages: [scaling(), presolve()],
-    extensions: [quadratic(), crossover(), extension],
+    extensions: [quadratic(), cones(), crossover(), extension],
   });
 
 export const { solve, prepare } = stackWith(integer());

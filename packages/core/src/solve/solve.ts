@@ -37,7 +37,12 @@ export function solve(session: Session, search: (session: Session) => void): Sol
 }
 
 /** Solves a problem that is not kept. A `guess` that is surely optimal is the answer. */
-export function solveContinuous(stack: Stack, problem: Problem, options: SolveOptions, guess?: Point): Solution {
+export function solveContinuous(
+  stack: Stack,
+  problem: Problem,
+  options: SolveOptions,
+  guess?: Point & Pick<Solution, "coneDuals">,
+): Solution {
   checkRequest(stack, problem, options);
   const limits = new Limits(options);
   const conic = stack.restate && hasCones(problem) ? stack.restate(problem, limits) : undefined;
@@ -45,7 +50,8 @@ export function solveContinuous(stack: Stack, problem: Problem, options: SolveOp
   try {
     return solve(new Session(stack, examiner, options, limits), (session) => {
       requireConvex(session);
-      if (!guess || session.evidence.offerOptimum(conic?.lift(guess) ?? guess) !== Grade.sure) searchAfresh(session);
+      const point = guess && conic ? conic.lift(guess, guess.coneDuals) : guess;
+      if (!point || session.evidence.offerOptimum(point) !== Grade.sure) searchAfresh(session);
     });
   } finally {
     examiner.dispose();

@@ -15,6 +15,9 @@ interface Bounds {
   raise(term: number, value: number, reason: Nogood): boolean;
 }
 
+/** With few columns, many nogoods watch the same terms, and every change of a bound would visit them all. */
+const NOGOODS_A_COLUMN = 2;
+const LEAST_NOGOODS = 100;
 const MOST_NOGOODS = 2000;
 
 /** What conflicts have taught. Each nogood is watched at its first two terms (Moskewicz and others, 2001). */
@@ -34,13 +37,14 @@ export class Nogoods {
       this.units.push(nogood);
       return;
     }
-    if (this.learnt === 1 || this.watchers.length === 0) this.watchers = Array.from(this.domain.bound, () => []);
+    if (this.watchers.length === 0) this.watchers = Array.from(this.domain.bound, () => []);
     this.watchers[terms[0]].push(nogood);
     this.watchers[terms[1]].push(nogood);
     this.fresh.push(nogood);
-    if (this.all.push(nogood) < MOST_NOGOODS) return;
+    const most = Math.min(LEAST_NOGOODS + NOGOODS_A_COLUMN * this.domain.integer.length, MOST_NOGOODS);
+    if (this.all.push(nogood) < most) return;
     this.all.sort((a, b) => b.used - a.used);
-    for (const stale of this.all.splice(MOST_NOGOODS / 2)) stale.used = -1;
+    for (const stale of this.all.splice(most / 2)) stale.used = -1;
     this.watchers = this.watchers.map((list) => list.filter(({ used }) => used >= 0));
   }
 

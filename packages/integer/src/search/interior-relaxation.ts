@@ -3,6 +3,7 @@ import { Conflicts } from "../domain/conflicts.js";
 import { Domain } from "../domain/domain.js";
 import type { Model } from "../model.js";
 import type { Statement } from "../statement.js";
+import { closeCones, type Funnel, funnelsOf } from "./closed-cones.js";
 import type { Quest } from "./quest.js";
 import type { Relaxation, Verdict } from "./relaxation.js";
 
@@ -14,6 +15,7 @@ export class InteriorRelaxation implements Relaxation {
   readonly x: Float64Array;
   bound = -Infinity;
   private readonly prepared: Prepared;
+  private readonly funnels: Funnel[];
 
   constructor(
     private readonly statement: Statement,
@@ -25,6 +27,7 @@ export class InteriorRelaxation implements Relaxation {
     this.conflicts = new Conflicts(this.domain);
     this.x = new Float64Array(this.model.cost.length);
     this.prepared = quest.continuous.prepare(statement.problem);
+    this.funnels = funnelsOf(statement);
   }
 
   solve(): Verdict {
@@ -44,10 +47,10 @@ export class InteriorRelaxation implements Relaxation {
     const { domain, prepared } = this;
     const { problem } = this.statement;
     const { progress } = this.quest;
-    prepared.update({
-      colLower: problem.colLower.map((value, j) => (domain.integer[j] ? domain.lower(j) : value)),
-      colUpper: problem.colUpper.map((value, j) => (domain.integer[j] ? domain.upper(j) : value)),
-    });
+    const colLower = problem.colLower.map((value, j) => (domain.integer[j] ? domain.lower(j) : value));
+    const colUpper = problem.colUpper.map((value, j) => (domain.integer[j] ? domain.upper(j) : value));
+    closeCones(this.funnels, colLower, colUpper);
+    prepared.update({ colLower, colUpper });
     // A branch puts the latest optimum outside the bounds, so a cold start is the quicker.
     const solution = prepared.solve({ ...progress.continuousOptions(), warmStart: false });
     progress.spend(solution.iterations);
