@@ -1,8 +1,9 @@
 import type { CscMatrix, Problem, QuadraticRow } from "@mehrotra/core";
 import { adviseOnBoundKey, adviseOnModelKey } from "./advice.js";
+import { isAlgebraic } from "./algebra/is-algebraic.js";
 import type { AlgebraicModel } from "./algebra/types.js";
 import { compileCones, compileProducts } from "./compile-cones.js";
-import { isAlgebraic, type Model } from "./model.js";
+import type { Model } from "./model.js";
 import { ModelError } from "./model-error.js";
 import { OutOfTime, Pace } from "./pace.js";
 import { boundsOf, entriesOf, type Fields, fieldsOf, finiteNumber, optionalText } from "./shapes.js";

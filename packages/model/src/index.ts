@@ -1,3 +1,4 @@
+export { isAlgebraic } from "./algebra/is-algebraic.js";
 export { math, sum } from "./algebra/math.js";
 export { model } from "./algebra/model.js";
 export type {
@@ -16,7 +17,6 @@ export { compileInTime, compileModel } from "./compile-model.js";
 export {
   type Constraint,
   defineModel,
-  isAlgebraic,
   isModel,
   type Model,
   type ModelCone,

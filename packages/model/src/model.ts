@@ -1,5 +1,3 @@
-import type { AlgebraicModel } from "./algebra/types.js";
-
 /** Things by name: an object, a Map, or a list of `[name, value]` pairs. */
 export type Named<Name extends string, Value> =
   { readonly [Key in Name]: Value } | ReadonlyMap<Name, Value> | Pairs<Name, Value>;
@@ -74,9 +72,4 @@ export function defineModel<V extends string, C extends string = never>(model: M
 export function isModel(input: unknown): input is Model {
   if (typeof input !== "object" || input === null || ArrayBuffer.isView(input)) return false;
   return "variables" in input || !("cost" in input || "A" in input);
-}
-
-/** Tells what `model()` gives from plain data. */
-export function isAlgebraic(input: unknown): input is AlgebraicModel {
-  return typeof (input as Partial<AlgebraicModel> | undefined)?.solveWith === "function";
 }

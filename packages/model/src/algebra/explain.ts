@@ -2,8 +2,7 @@ import type { ConflictMember, Problem } from "@mehrotra/core";
 import { describe } from "../model-error.js";
 import type { IndexedSolution } from "../name-solution.js";
 import type { Compiler } from "./compiler.js";
-import type { Steps } from "./priorities.js";
-import type { Answer } from "./types.js";
+import type { Answer, Steps } from "./types.js";
 
 const MEMBERS_IN_MESSAGE = 3;
 

@@ -7,10 +7,7 @@ import { Compiler } from "./compiler.js";
 import { explain } from "./explain.js";
 import { Goal, type Parts } from "./parts.js";
 import { Sum } from "./terms.js";
-import type { Answer, Run } from "./types.js";
-
-/** Work that hands out problems and is given their solutions, at once or when a worker is done. */
-export type Steps<Result> = Generator<Parameters<Run<unknown>>, Result, IndexedSolution>;
+import type { Answer, Run, Steps } from "./types.js";
 
 /** An optimum is known to about this share of its terms. Held exactly, it may be just out of reach. */
 const ACCURACY = 1e-8;

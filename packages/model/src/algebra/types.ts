@@ -118,3 +118,6 @@ export interface Answer
   /** The matrix form, helpers included. */
   readonly compiled: { readonly problem: Problem; readonly solution: IndexedSolution };
 }
+
+/** Work that hands out problems and is given their solutions, at once or when a worker is done. */
+export type Steps<Result> = Generator<Parameters<Run<unknown>>, Result, IndexedSolution>;
