@@ -18,9 +18,6 @@ export interface CholmodOptions {
   readonly threads?: number;
 }
 
-/** The time of a native flop, beside one in Wasm. */
-const FLOP_SHARE = 0.4;
-
 /** The normal equations by the system's CHOLMOD: native vector width, and factors beyond 4 GiB. Node only. */
 export async function cholmod(options: CholmodOptions = {}): Promise<KKTBackend> {
   const { library: path, threads, ...rest } = options ?? {};
@@ -48,12 +45,11 @@ export async function cholmod(options: CholmodOptions = {}): Promise<KKTBackend>
       if (error instanceof MehrotraError && error.code === "too-large") return undefined;
       throw error;
     }
-    const { flops, nonzeros } = ordering;
     return {
-      cost: costs.of("normal", { flops: FLOP_SHARE * flops, nonzeros }),
+      cost: costs.of("normal", ordering),
       reason: library.description,
-      factorFlops: flops,
-      factorNonzeros: nonzeros,
+      factorFlops: ordering.flops,
+      factorNonzeros: ordering.nonzeros,
       create: () => build(matrices, ordering, context),
     };
   }

@@ -4,10 +4,10 @@ import { Columns } from "./columns.js";
 import { Meter, usualCost } from "./meter.js";
 import { Preconditioned } from "./preconditioned.js";
 
-/** Whatever core allows, an answer leaves no more than this share of its right-hand side. */
-const LOOSEST = 1e-3;
+/** The most of its right-hand side that an answer leaves, where core sets a limit and where it sets none. */
+const LOOSEST = { limited: 0.05, unlimited: 1e-3 };
 /** The share of the allowance aimed at, since the residual is only known as the basis sees it. */
-const MARGIN = 0.3;
+const MARGIN = 0.15;
 /** A basis is tried only where the budget covers this many usual iterations: its steps cost more, and so does its LU. */
 const BASIS_COST = 5;
 const FEW_STEPS = 500;
@@ -57,8 +57,10 @@ export class IterativeSolver implements KKTSolver {
       scaled[j] = rhs[j] * scale[j];
       largest = Math.max(largest, Math.abs(scaled[j]));
     }
-    const within = (error?: number): number =>
-      error === undefined ? tolerance * largest : Math.min(MARGIN * error, LOOSEST * largest);
+    const within = (error?: number): number => {
+      if (error === undefined) return tolerance * largest;
+      return error === Infinity ? LOOSEST.unlimited * largest : Math.min(MARGIN * error, LOOSEST.limited * largest);
+    };
     const [dual, primal] = [within(allowance?.dualError), within(allowance?.primalError)];
     // Where any answer will do, as in polishing, none is worth a long search.
     if (allowance?.primalError === Infinity) this.system.solve(scaled, out, dual, primal, FEW_STEPS);

@@ -7,19 +7,17 @@ import {
   createProblem,
   denseCholesky,
   type KKTBackend,
-  MehrotraError,
   type Problem,
   solve,
   sparseCholesky,
-  workerParallel,
 } from "mehrotra";
 import { planted } from "../../../../packages/kkt-iterative/test/planted.js";
 
 type Triplet = [row: number, column: number, value: number];
 
-const TIME_LIMIT = 3;
+const LIMIT = 3000;
 /** A solve is repeated until it has had this many milliseconds. */
-const REPEATS_FOR = 400;
+const REPEATS_FOR = 300;
 const range = (count: number): number[] => Array.from({ length: count }, (_, k) => k);
 const noise = (seed: number): number => Math.abs((Math.sin(seed + 1) * 43758.5453) % 1);
 
@@ -34,45 +32,23 @@ function bandedLp(rows: number, longColumn = 0): Problem {
   return createProblem({ cost, A: { rows, columns, triplets }, rowLower: 1, rowUpper: 1 });
 }
 
-/** One budget row, and a diagonally dominant Q that joins each column to twenty others at random. */
-function scatteredQp(columns: number): Problem {
-  const triplets = range(columns).flatMap((j): Triplet[] => [
-    [j, j, 100],
-    ...range(10).map((k): Triplet => {
-      const other = (j + 1 + Math.floor((columns - 1) * noise(10 * j + k))) % columns;
-      return [Math.min(j, other), Math.max(j, other), noise(-10 * j - k)];
-    }),
-  ]);
-  const Q = { rows: columns, columns, triplets };
-  const cost = range(columns).map((j) => -noise(j));
-  return createProblem({ cost, Q, triangle: "upper", A: [cost.map(() => 1)], rowLower: 1, rowUpper: 1 });
-}
-
 function measure(problem: Problem, kkt: KKTBackend): string {
   let best = Infinity;
   for (const first = performance.now(); performance.now() - first < REPEATS_FOR; ) {
     const began = performance.now();
-    try {
-      const { status } = solve(problem, { kkt, presolve: false, timeLimit: TIME_LIMIT });
-      if (status !== "optimal") return status === "time-limit" ? `> ${1000 * TIME_LIMIT}` : status;
-    } catch (error) {
-      if (error instanceof MehrotraError && error.code === "unsupported") return "–";
-      throw error;
-    }
+    const { status } = solve(problem, { kkt, presolve: false, timeLimit: LIMIT / 1000 });
+    if (status !== "optimal") return status === "time-limit" ? `> ${LIMIT}` : status;
     best = Math.min(best, performance.now() - began);
   }
   return best.toFixed(best < 1 ? 2 : best < 100 ? 1 : 0);
 }
 
-const pool = await workerParallel({ threads: 2, form: "augmented" });
 const native = await cholmod({ threads: 1 });
-const backends = [denseCholesky(), sparseCholesky(), augmentedLdl(), pool, conjugateGradient(), native, automatic()];
+const backends = [denseCholesky(), sparseCholesky(), augmentedLdl(), conjugateGradient(), native, automatic()];
 const problems = {
   "Banded LP, 20 rows": bandedLp(20),
   "Banded LP, 2,000 rows": bandedLp(2000),
   "The same with a column of 1,000": bandedLp(2000, 1000),
-  "QP with a scattered Q, 3,000 columns": scatteredQp(3000),
-  "Scattered LP, 2,000 rows": planted({ rows: 2000, perColumn: 6 }).problem,
   "Scattered LP, 6,000 rows, well conditioned": planted({ rows: 6000, perColumn: 6, dominance: 6 }).problem,
 };
 const printRow = (cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
@@ -81,4 +57,3 @@ printRow(["milliseconds", ...backends.map(({ name }) => name)]);
 printRow(range(backends.length + 1).map(() => "---"));
 for (const [name, problem] of Object.entries(problems))
   printRow([name, ...backends.map((kkt) => measure(problem, kkt))]);
-await pool.close();

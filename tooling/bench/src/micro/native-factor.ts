@@ -22,9 +22,11 @@ for (const threads of [1, 2]) {
   for (const file of process.argv.slice(2)) {
     const data = readFileSync(file);
     const { problem } = readProblem(file.endsWith(".gz") ? gunzipSync(data) : data);
-    const rounds = [0, 1].map(() => [measure(problem, pool), measure(problem, native)]);
+    // Whichever went first would pay for compiling the rest of the stack.
+    solve(problem, { kkt: pool, maxIterations: 2 });
+    const sides = [measure(problem, pool), measure(problem, native)];
     const cells = [0, 1].map((part) => {
-      const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side][part])));
+      const [ours, theirs] = sides.map((side) => side[part]);
       return `${ours.toFixed(0)}, ${theirs.toFixed(0)} (${(ours / theirs).toFixed(2)}×)`;
     });
     console.log(`| ${[basename(file).split(".")[0], threads, ...cells].join(" | ")} |`);
