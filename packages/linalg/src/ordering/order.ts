@@ -62,6 +62,8 @@ export function improveOrdering(graph: Graph, first: Ordering, checkpoint?: () =
     if (best.flops <= WORTHWHILE.multisection * work) break;
     // All separators as one stage: Ashcraft and Liu (1998), SIAM J. Matrix Anal. Appl. 19(3).
     consider(orderByStages(graph, stages.map(Math.sign), checkpoint));
+    // Such a graph has no good separators, and further tries would find none either.
+    if (best === first) break;
   }
   if (best === first) consider(orderGraph(graph, { method: "fill", checkpoint }));
   return best;
