@@ -43,11 +43,13 @@ export interface PreparedModel<V extends string = string, C extends string = str
 }
 
 /** Keeps the ordering, the analysis, the buffers and the latest optimum, for solving again after a change. */
+export function prepare(problem: Problem, options?: PrepareOptions): Prepared;
 export function prepare(model: AlgebraicModel, options?: PrepareOptions): PreparedAlgebra;
 export function prepare<V extends string, C extends string = never>(
   model: Model<V, C>,
   options?: PrepareOptions,
 ): PreparedModel<V, C>;
+// An argument of type `any` takes the first overload, and `ReturnType` the last. Both must mean a Problem.
 export function prepare(problem: Problem, options?: PrepareOptions): Prepared;
 export function prepare(input: Problem | AlgebraicModel | Model, options: PrepareOptions = {}): object {
   const { kkt, ...rest } = requireObject(options);

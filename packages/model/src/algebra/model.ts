@@ -19,73 +19,73 @@ export function model(name?: string): AlgebraicModel {
 }
 
 class Algebra {
-  readonly #parts: Parts;
+  private readonly parts: Parts;
   /** Each variable's bounds as they were given, by id. */
-  readonly #declared: Variable[] = [];
+  private readonly declared: Variable[] = [];
   /** How often each name was asked for. */
-  readonly #uses = { variables: new Map<string, number>(), constraints: new Map<string, number>() };
+  private readonly uses = { variables: new Map<string, number>(), constraints: new Map<string, number>() };
 
   constructor(name: string | undefined) {
-    this.#parts = { owner: Symbol(), name, variables: [], domains: [], constraints: [], goals: new Map() };
+    this.parts = { owner: Symbol(), name, variables: [], domains: [], constraints: [], goals: new Map() };
   }
 
   variable(name: string, bounds: Variable = {}): Unknown {
-    const label = this.#claim("variables", name);
-    return this.#addVariable(label, [], this.#checked(bounds, label));
+    const label = this.claim("variables", name);
+    return this.addVariable(label, [], this.checked(bounds, label));
   }
 
   variables(name: string, ...sets: unknown[]): Family<unknown[], Unknown> {
-    const label = this.#claim("variables", name);
+    const label = this.claim("variables", name);
     const last = sets.at(-1);
     const bounds = typeof last === "number" || isIterable(last) ? {} : sets.pop();
-    const shared = typeof bounds === "function" ? undefined : this.#checked(sets.length > 0 ? bounds : {}, label);
-    return this.#whollyOrNot(() =>
+    const shared = typeof bounds === "function" ? undefined : this.checked(sets.length > 0 ? bounds : {}, label);
+    return this.whollyOrNot(() =>
       createFamily("variables", label, sets, (member, keys) =>
-        this.#addVariable(member, keys, shared ?? this.#checked((bounds as Rule)(...keys), member)),
+        this.addVariable(member, keys, shared ?? this.checked((bounds as Rule)(...keys), member)),
       ),
     );
   }
 
   constraint(name: string, comparison: unknown): Condition {
-    return this.#addConstraint(this.#claim("constraints", name), [], comparison);
+    return this.addConstraint(this.claim("constraints", name), [], comparison);
   }
 
   constraints(name: string, ...sets: unknown[]): Family<unknown[], Condition> {
-    const label = this.#claim("constraints", name);
+    const label = this.claim("constraints", name);
     const rule = sets.pop();
     if (typeof rule !== "function") {
       throw new ModelError(["constraints", label], "takes lists of keys and then a function. For one, use constraint.");
     }
-    return this.#whollyOrNot(() =>
+    return this.whollyOrNot(() =>
       createFamily("constraints", label, sets, (member, keys) => {
         const comparison = at(["constraints", member], () => rule(...keys));
-        return comparison === false ? undefined : this.#addConstraint(member, keys, comparison);
+        return comparison === false ? undefined : this.addConstraint(member, keys, comparison);
       }),
     );
   }
 
   minimize(objective: unknown, options: unknown = {}): Goal {
-    return this.#aim("minimize", objective, options);
+    return this.aim("minimize", objective, options);
   }
 
   maximize(objective: unknown, options: unknown = {}): Goal {
-    return this.#aim("maximize", objective, options);
+    return this.aim("maximize", objective, options);
   }
 
   update(given: unknown, change: unknown): void {
-    const part = this.#present(given, "update");
+    const part = this.present(given, "update");
     if (part instanceof Condition) {
       part.comparison = comparisonOf(change, part.name);
       return;
     }
-    const bounds = changedBounds(this.#declared[part.id], change, ["variables", part.name]);
-    [this.#declared[part.id], this.#parts.domains[part.id]] = this.#checked(bounds, part.name);
+    const bounds = changedBounds(this.declared[part.id], change, ["variables", part.name]);
+    [this.declared[part.id], this.parts.domains[part.id]] = this.checked(bounds, part.name);
   }
 
   setCoefficient(where: unknown, variable: unknown, coefficient: unknown): void {
     const path = ["setCoefficient"];
-    const target = where instanceof Goal ? this.#current(where, path) : this.#present(where, path[0]);
-    const unknown = this.#present(variable, path[0]);
+    const target = where instanceof Goal ? this.current(where, path) : this.present(where, path[0]);
+    const unknown = this.present(variable, path[0]);
     if (target instanceof Unknown || unknown instanceof Condition) {
       throw new ModelError(path, "takes a constraint or an objective, then a variable, then a number");
     }
@@ -93,9 +93,9 @@ class Algebra {
   }
 
   remove(given: unknown): void {
-    const { owner, variables, constraints, goals } = this.#parts;
+    const { owner, variables, constraints, goals } = this.parts;
     if (given instanceof Goal) {
-      goals.delete(this.#current(given, ["remove"]).priority);
+      goals.delete(this.current(given, ["remove"]).priority);
       return;
     }
     const parts = Array.from(isIterable(given) ? given : [given], (part) => ownPart(part, owner, ["remove"]));
@@ -103,17 +103,17 @@ class Algebra {
   }
 
   toProblem(): Problem {
-    return compileOne(this.#parts);
+    return compileOne(this.parts);
   }
 
   solveWith(run: Run<IndexedSolution | Promise<IndexedSolution>>): Answer | Promise<Answer> {
-    return drive(solveInOrder(this.#parts), run);
+    return drive(solveInOrder(this.parts), run);
   }
 
   /** A repeated name gets a suffix, so that a loop can add one cut after another. */
-  #claim(kind: "variables" | "constraints", name: unknown): string {
+  private claim(kind: "variables" | "constraints", name: unknown): string {
     if (typeof name !== "string") throw new ModelError([kind], `expected a name first, but found ${describe(name)}`);
-    const [uses, base] = [this.#uses[kind], plainLabel(name)];
+    const [uses, base] = [this.uses[kind], plainLabel(name)];
     let count = (uses.get(base) ?? 0) + 1;
     while (count > 1 && uses.has(`${base}_${count}`)) count++;
     const label = count === 1 ? base : `${base}_${count}`;
@@ -121,30 +121,30 @@ class Algebra {
     return label;
   }
 
-  #checked(bounds: unknown, name: string): Checked {
+  private checked(bounds: unknown, name: string): Checked {
     const domain = domainOf(bounds, ["variables", name]);
     return [{ ...(bounds as Variable) }, domain];
   }
 
-  #addVariable(name: string, keys: readonly unknown[], [bounds, domain]: Checked): Unknown {
-    const { owner, variables, domains } = this.#parts;
+  private addVariable(name: string, keys: readonly unknown[], [bounds, domain]: Checked): Unknown {
+    const { owner, variables, domains } = this.parts;
     const variable = new Unknown(name, keys, owner, variables.length);
     variables.push(variable);
     domains.push(domain);
-    this.#declared.push(bounds);
+    this.declared.push(bounds);
     return variable;
   }
 
-  #addConstraint(name: string, keys: readonly unknown[], comparison: unknown): Condition {
-    const { owner, constraints } = this.#parts;
+  private addConstraint(name: string, keys: readonly unknown[], comparison: unknown): Condition {
+    const { owner, constraints } = this.parts;
     const constraint = new Condition(name, keys, owner, constraints.length, comparisonOf(comparison, name));
     constraints.push(constraint);
     return constraint;
   }
 
   /** A rule that throws leaves none of its family behind. */
-  #whollyOrNot<Result>(add: () => Result): Result {
-    const lists: unknown[][] = [this.#parts.variables, this.#parts.constraints];
+  private whollyOrNot<Result>(add: () => Result): Result {
+    const lists: unknown[][] = [this.parts.variables, this.parts.constraints];
     const lengths = lists.map((list) => list.length);
     try {
       return add();
@@ -154,7 +154,7 @@ class Algebra {
     }
   }
 
-  #aim(sense: Sense, objective: unknown, options: unknown): Goal {
+  private aim(sense: Sense, objective: unknown, options: unknown): Goal {
     const body = at([sense], () => asTerm(scalarOf(objective)));
     const fields = fieldsOf(options, [sense], ["priority", "slack", "relativeSlack"], () => undefined);
     const [slack, relativeSlack] = ["slack", "relativeSlack"].map((key) => {
@@ -163,19 +163,19 @@ class Algebra {
       return value;
     });
     const goal = new Goal(body, sense, finiteNumber(fields.priority ?? 1, [sense], "priority"), slack, relativeSlack);
-    this.#parts.goals.set(goal.priority, goal);
+    this.parts.goals.set(goal.priority, goal);
     return goal;
   }
 
-  #present(given: unknown, method: string): Unknown | Condition {
-    const { owner, variables, constraints } = this.#parts;
+  private present(given: unknown, method: string): Unknown | Condition {
+    const { owner, variables, constraints } = this.parts;
     const part = ownPart(given, owner, [method]);
     if ((part instanceof Unknown ? variables : constraints)[part.id]) return part;
     throw new ModelError([method], `${describe(part.name)} was removed`);
   }
 
-  #current(goal: Goal, path: Path): Goal {
-    if (this.#parts.goals.get(goal.priority) === goal) return goal;
+  private current(goal: Goal, path: Path): Goal {
+    if (this.parts.goals.get(goal.priority) === goal) return goal;
     throw new ModelError(path, "this objective was replaced or removed, or belongs to another model");
   }
 }
