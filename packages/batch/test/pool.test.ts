@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { localPool, serveSolver, solveAsync } from "@mehrotra/batch";
-import { MehrotraError, ModelError, ParseError, solve, sparseCholesky } from "mehrotra";
+import { MehrotraError, ModelError, math, model, ParseError, solve, sparseCholesky } from "mehrotra";
 import { afterAll, describe, expect, test } from "vitest";
 import { packing, tiny } from "./support/problems.js";
 import { bundle, scratchFolder } from "./support/tools.js";
@@ -26,6 +26,18 @@ describe("the default stack in a worker", () => {
     const error = await solveAsync(typo).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(ModelError);
     expect(() => solve(typo)).toThrow(expect.objectContaining({ path: error.path, message: error.message }));
+  });
+
+  test("solves an algebraic model as it stood at the call, one objective after another", async () => {
+    const plan = model();
+    const [x, y] = plan.variables("v", 2, { max: 6 });
+    plan.constraint("room", math`${x} + ${y} <= 10`);
+    plan.maximize(x);
+    const second = plan.maximize(y, { priority: 2 });
+    const pending = solveAsync(plan);
+    plan.setCoefficient(second, y, -1);
+    const answer = await pending;
+    expect([answer.vertex, ...answer.value([x, y])]).toEqual([true, expect.closeTo(6), expect.closeTo(4)]);
   });
 
   test.each(["dense", "sparse", "ldl", "parallel"])("takes the backend %s by name", async (kkt) => {

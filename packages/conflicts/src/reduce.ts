@@ -5,7 +5,7 @@ import type { Members } from "./members.js";
 /** At a vertex, a weight above this share of the largest is no rounding error, so its member is needed. */
 const SURE_SHARE = 1e-6;
 
-/** Undefined once there is no time for another solve. */
+/** Undefined once the limits leave no room for another solve. */
 export type Attempt = (problem: Problem, vertex?: true) => (Solution & { readonly vertex?: boolean }) | undefined;
 
 /** Members that cannot all hold, which only ever give way to fewer that a solve has shown cannot hold either. */

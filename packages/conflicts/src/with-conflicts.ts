@@ -22,8 +22,11 @@ export interface ConflictResult {
 /** The most rows, columns and entries, in all, of a problem that is small. An LP takes a few solves; others take one a member. */
 const SMALL_LINEAR = 5000;
 const SMALL_OTHERWISE = 300;
-/** Without some of its bounds, an integer search may never end. These limit each trial, unasked and when asked. */
-const ITERATIONS = 10_000;
+/**
+ * Without some of its bounds, an integer search may never end. Unasked, all trials share the first limit.
+ * Asked, each has the second.
+ */
+const ITERATIONS = 20_000;
 const ITERATIONS_IF_ASKED = 1_000_000;
 const MEMBERS_IN_MESSAGE = 3;
 
@@ -46,12 +49,15 @@ export function withConflicts<Options extends object, Result extends object>(
     if (solution.status !== "infeasible") return solution;
     const { tolerance, textbook, relaxIntegers, timeLimit = Infinity } = given ?? ({} as Given);
     const integer = relaxIntegers || !problem.integer?.includes(1) ? undefined : problem.integer;
+    let spent = 0;
     const attempt: Attempt = (trial, vertex) => {
       const left = timeLimit - (performance.now() - started) / 1000;
-      const maxIterations = trial.integer && (asked ? ITERATIONS_IF_ASKED : ITERATIONS);
-      return left > 0
-        ? solver.solve(trial, { tolerance, maxIterations, timeLimit: left, vertex } as unknown as Given)
-        : undefined;
+      const allowed = asked ? ITERATIONS_IF_ASKED : ITERATIONS - spent;
+      if (left <= 0 || allowed <= 0) return undefined;
+      const options = { tolerance, maxIterations: trial.integer && allowed, timeLimit: left, vertex };
+      const found = solver.solve(trial, options as unknown as Given);
+      spent += found.iterations;
+      return found;
     };
     return {
       ...solution,
