@@ -65,7 +65,8 @@ test("an infeasible model is explained by name, without the constraint that is n
 test("--minimal-conflict makes a large model's conflict minimal", async () => {
   const idle = Array.from({ length: 2000 }, (_, k) => ` idle${k}: z${k} <= 1\n`).join("");
   const input = `Minimize\n obj: x\nSubject To\n a: x + y >= 10\n b: x + 2 y <= 4\n c: 2 x + y <= 4\n${idle}End\n`;
-  const isMinimal = async (flag) => JSON.parse((await workspace().run(`solve - --json${flag}`, { input })).stdout).conflictIsMinimal;
+  const isMinimal = async (flag) =>
+    JSON.parse((await workspace().run(`solve - --json${flag}`, { input })).stdout).conflictIsMinimal;
   expect([await isMinimal(""), await isMinimal(" --minimal-conflict")]).toEqual([false, true]);
 });
 
