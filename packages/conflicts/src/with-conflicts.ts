@@ -96,7 +96,10 @@ function minimise(
   if (isLinear && solution.conflict && !reduction.leapToVertex(true)) reduction.leapToVertex(false);
   reduction.filter();
   const { proof, conflict, isMinimal } = reduction;
-  const isNew = proof !== solution || isMinimal;
+  // A list that needed no change keeps its proof and its order.
+  const listed = members.weightsIn(solution);
+  const isSame = conflict.length === listed.size && conflict.every((member) => listed.has(member));
+  const isNew = !isSame && (proof !== solution || isMinimal);
   return { ...(isNew && describe(members, conflict, proof)), conflictIsMinimal: isMinimal };
 }
 
