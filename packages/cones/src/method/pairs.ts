@@ -46,6 +46,8 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   /** Which of the centring steps is under way. 0 for the step before them, and -1 until then. */
   private centred = -1;
   private fullSteps = 0;
+  /** Whether the backend has been given other values than A's. */
+  private isScaled = false;
 
   /** `needsCentre` where duals are to be read off the gradients at x. */
   constructor(
@@ -100,7 +102,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
     this.centred = -1;
     this.fullSteps = 0;
     this.parts.values.set(this.scaling.entries);
-    this.parts.refresh();
+    if (this.isScaled) this.parts.refresh();
   }
 
   survey(y: Float64Array): void {
@@ -144,6 +146,7 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
     const { equations, values, refresh } = this.parts;
     this.newton.weigh();
     this.scaling.weigh(equations.diagonal, values);
+    this.isScaled = true;
     refresh();
   }
 
@@ -164,10 +167,15 @@ export class JoinedPairs implements ConePairs, Elimination, Pairs {
   }
 
   aimAtOptimum(direction: Direction): void {
-    // Without a product ΔsΔz, the corrector's aim is the predictor's.
-    direction.s.fill(0);
-    direction.z.fill(0);
-    this.aimAtCentre(direction, 0, direction);
+    if (this.centred > 0) {
+      // Without a product ΔsΔz, the corrector's aim is that of a plain centring step.
+      direction.s.fill(0);
+      direction.z.fill(0);
+      this.aimAtCentre(direction, 0, direction);
+    } else {
+      this.bounds.aimAtOptimum(direction);
+      this.scaling.aimAtZero(this.parts.position.point.s, direction.target);
+    }
   }
 
   aimAtCentre(predictor: Direction, sigmaMu: number, direction: Direction): void {

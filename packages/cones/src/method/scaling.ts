@@ -202,6 +202,10 @@ export class Scaling {
     return most;
   }
 
+  aimAtZero(s: Float64Array, target: Float64Array): void {
+    for (let k = this.start[0], count = s.length; k < count; k++) target[k] = -s[k];
+  }
+
   /**
    * With p = (kept s + primal Δs)∘(kept s + dual Δz), sets `target` to what changes s∘z by `level` e - p, less `base`.
    * Where `kept` is 1 and not 0, `base` is added, and only eigenvalues of p far from the level are moved towards it.
