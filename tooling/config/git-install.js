@@ -8,7 +8,7 @@ export default [
     ...shared,
     entry: ["packages/mehrotra/src/index.ts"],
     format: ["esm", "cjs"],
-    dts: { banner: DISPOSABLE, compilerOptions: { noCheck: true } },
+    dts: { banner: DISPOSABLE, compilerOptions: { noCheck: true, stripInternal: true } },
     platform: "neutral",
     splitting: false,
   },

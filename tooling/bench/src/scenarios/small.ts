@@ -45,7 +45,7 @@ export const small: Scenario = {
       return [String(size), ...race(lp, [byName(lp), () => yalps(lp, LIMIT)]), ...race(qp, qpCalls)];
     };
     // Otherwise the first row would pay for compiling the code of all.
-    row(10);
+    for (const size of [8, 12, 16]) row(size);
     return { head: ["variables", "our LP", "yalps", "our QP", "quadprog", "highs"], rows: SIZES.map(row) };
   },
 };
