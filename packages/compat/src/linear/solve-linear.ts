@@ -17,6 +17,8 @@ export const DEFAULT_PRECISION = 1e-8;
 
 /** Both libraries search to the end by default, so our own default gap would give worse answers than theirs. */
 const CLOSED_GAP = 1e-9;
+/** These results have no place for a conflict. */
+const RELAXED = { vertex: true, relaxIntegers: true, minimalConflict: false };
 
 /** A vertex or an integer point, as a simplex code with branch and bound gives. */
 export function solveLinear(problem: Problem, limits: Limits): Solution {
@@ -47,12 +49,12 @@ export function roundTo(value: number, precision: number): number {
 function solveAsStated(problem: Problem, limits: Limits): Solution {
   const { maxIterations, presolve } = limits;
   const { integer } = problem;
-  if (!integer?.includes(1)) return solve(problem, { vertex: true, relaxIntegers: true, maxIterations, presolve });
+  if (!integer?.includes(1)) return solve(problem, { ...RELAXED, maxIterations, presolve });
 
   const searched = search(problem, limits);
   if (searched.status !== "time-limit" || searched.integerFeasible) return searched;
   // Their clocks start after the relaxation, so what it settles is settled under any time-out.
-  const relaxed = solve(problem, { vertex: true, relaxIntegers: true, presolve });
+  const relaxed = solve(problem, { ...RELAXED, presolve });
   const isIntegral = relaxed.x.every((value, j) => !integer[j] || Number.isInteger(value));
   return relaxed.status === "infeasible" || (relaxed.status === "optimal" && isIntegral) ? relaxed : searched;
 }
@@ -68,6 +70,7 @@ function search(problem: Problem, { tolerance, milliseconds, maxNodes, presolve 
     gap: Math.max(CLOSED_GAP, enough / 100),
     timeLimit: milliseconds / 1000,
     maxNodes,
+    minimalConflict: false,
     presolve,
     onIteration: tolerance > 0 ? ({ gap, nodes = 0 }): boolean => !(nodes > 1 && gap <= enough) : undefined,
   });

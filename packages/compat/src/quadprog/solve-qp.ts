@@ -78,7 +78,7 @@ export function solveQP(
     rowUpper: b.map((side, i) => (i < meq ? side : Infinity)),
     colLower: -Infinity,
   }) as StrictQP;
-  const solution = solve(problem);
+  const solution = solve(problem, { minimalConflict: false });
   const unconstrained = solveWith(R, d);
   if (solution.status === "infeasible") return failure(INFEASIBLE, unconstrained);
   const polished = polish(problem, solution);
