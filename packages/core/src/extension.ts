@@ -3,7 +3,7 @@ import type { Curvature } from "./curvature.js";
 import type { Problem } from "./data/problem.js";
 import type { Point, Solution } from "./data/solution.js";
 import type { SolveOptions } from "./options.js";
-import type { Prepared } from "./solve/prepared.js";
+import type { Prepared } from "./prepared.js";
 
 export interface FinishContext {
   /** True once the time limit has passed. */

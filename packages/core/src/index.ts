@@ -35,6 +35,7 @@ export { fallback } from "./kkt/fallback.js";
 export { type CallStats, type InstrumentedBackend, instrument } from "./kkt/instrument.js";
 export { type Shape, select } from "./kkt/select.js";
 export type { Iteration, SolveOptions } from "./options.js";
+export type { Prepared, ProblemUpdate } from "./prepared.js";
 // What our own engines and stages need to run as kernels. None of it is in the published types.
 /** @internal */
 export { defaultHeap, Heap, MOST_BYTES } from "./runtime/heap.js";
@@ -49,7 +50,6 @@ export { Sparse } from "./runtime/sparse.js";
 /** @internal */
 export { clamp } from "./runtime/vectors.js";
 export { createSolver, type Solver, type SolverConfig } from "./solve/create-solver.js";
-export type { Prepared, ProblemUpdate } from "./solve/prepared.js";
 /** @internal */
 export { explain } from "./solve/report.js";
 export type { Reduction, Stage, StageContext } from "./stage.js";

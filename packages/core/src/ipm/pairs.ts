@@ -2,9 +2,9 @@ import type { CscMatrix } from "../data/csc.js";
 import type { Equations } from "../kkt/equations.js";
 import type { Space } from "../runtime/space.js";
 import type { Bounds } from "./bounds.js";
-import type { Direction } from "./iterate.js";
+import type { Direction, Iterate } from "./iterate.js";
 import type { Newton } from "./newton.js";
-import type { Position } from "./position.js";
+import type { Residuals } from "./residuals.js";
 
 /** All that the method asks of its complementary pairs (s, z). `Bounds` and `Newton` answer for the bounds. */
 export type Pairs = Pick<
@@ -18,7 +18,7 @@ export type Step = Pick<Direction, "v" | "s" | "z" | "target" | "primal" | "dual
 /** The parts of a run that cones work on. */
 export interface RunParts {
   readonly space: Space;
-  readonly position: Position;
+  readonly position: { readonly point: Iterate; readonly residuals: Residuals };
   readonly equations: Pick<Equations, "diagonal" | "rhs">;
   /** Where the cones' entries begin in s and z. */
   readonly first: number;

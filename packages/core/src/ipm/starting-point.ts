@@ -5,7 +5,7 @@ import type { Form } from "./form.js";
 import type { Iterate } from "./iterate.js";
 import { toDiagonal } from "./newton.js";
 import type { Residuals } from "./residuals.js";
-import { pushInside } from "./warm-start.js";
+import { pushInside, Shifts } from "./warm-start.js";
 
 /** A slack this many times the size of the point belongs to a bound that is there in name only. */
 const DISTANT = 1e3;
@@ -17,15 +17,13 @@ const LEAST_SHIFT = 1e-4;
 const RESIDUE = 1e-9;
 
 /** Least-squares solutions of the primal and the dual equations, shifted inside the bounds. Mehrotra (1992), section 7. */
-export class StartingPoint {
-  /** How far s and z were moved inside. */
-  primalShift: Real = 0;
-  dualShift: Real = 0;
+export class StartingPoint extends Shifts {
   private readonly form: Form;
   private readonly equations: Equations;
   private readonly point: Iterate;
 
   constructor(form: Form, equations: Equations, point: Iterate) {
+    super();
     this.form = form;
     this.equations = equations;
     this.point = point;

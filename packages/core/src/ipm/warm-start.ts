@@ -3,17 +3,22 @@ import { clamp } from "../runtime/vectors.js";
 import type { Form } from "./form.js";
 import type { Iterate } from "./iterate.js";
 import type { Residuals } from "./residuals.js";
-import type { StartingPoint } from "./starting-point.js";
 
 /** The least and the most that a point is pushed inside, as a share of its typical slack and multiplier. */
 const LEAST_PUSH = 1e-4;
 const MOST_PUSH = 0.1;
 
+/** How far s and z were moved inside. */
+export class Shifts {
+  primalShift: Real = 0;
+  dualShift: Real = 0;
+}
+
 /**
  * Pushes an earlier solution, given in x and y with its gradient, off the bounds by about as much as it violates the
  * new data: on the boundary, the first steps would be blocked.
  */
-export function pushInside(form: Form, point: Iterate, residuals: Residuals, start: StartingPoint): void {
+export function pushInside(form: Form, point: Iterate, residuals: Residuals, start: Shifts): void {
   const { n, m, index, sign, value } = form;
   const { lower, upper } = form.data;
   const { v, y, s, z } = point;

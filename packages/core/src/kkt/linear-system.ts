@@ -1,4 +1,5 @@
 import type { Space } from "../runtime/space.js";
+import type { Care } from "./care.js";
 import type { Equations } from "./equations.js";
 import { Breakdown, type GuardedSolver } from "./guarded-solver.js";
 import { Refinement } from "./refinement.js";
@@ -16,12 +17,6 @@ const RETRIES = 2;
 const TRUSTED_ERROR = 0.1;
 const BACKEND_TOLERANCE = 1e-12;
 const ANY_ERROR = { dualError: Infinity, primalError: Infinity };
-
-/**
- * A "sturdy" run begins on the backend's sturdier method, and refines on through steps that gain little. A "precise"
- * one has a backend in twice the precision, which needs no refinement.
- */
-export type Care = "usual" | "sturdy" | "precise";
 
 /** The two-block system over any backend: regularised for the factorisation, and refined back towards the true one. */
 export class LinearSystem {

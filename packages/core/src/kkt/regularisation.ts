@@ -1,6 +1,6 @@
 import { clamp } from "../runtime/vectors.js";
+import type { Care } from "./care.js";
 import type { Equations } from "./equations.js";
-import type { Care } from "./linear-system.js";
 
 const USUAL = 1e-10;
 /** On p, this keeps x from drifting along directions in which nothing changes. */

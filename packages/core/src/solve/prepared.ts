@@ -1,4 +1,4 @@
-import { type BoundsInput, toBounds } from "../data/create-problem.js";
+import { toBounds } from "../data/create-problem.js";
 import type { CscMatrix } from "../data/csc.js";
 import { requireKnownKeys } from "../data/known-keys.js";
 import { show } from "../data/matrix-input.js";
@@ -10,6 +10,7 @@ import { keptArrays } from "../data/vectors.js";
 import { MehrotraError } from "../errors.js";
 import { Run } from "../ipm/run.js";
 import type { SolveOptions } from "../options.js";
+import type { Prepared, ProblemUpdate, ResolveOptions } from "../prepared.js";
 import { applyScaling } from "../stages/scaling.js";
 import { Examiner } from "../verify/examiner.js";
 import { Limits } from "./limits.js";
@@ -18,37 +19,6 @@ import { checkRequest, hasCones, requireConvex } from "./refusals.js";
 import { seekOptimum } from "./searches.js";
 import { Session, type Stack } from "./session.js";
 import { applyRemedies, searchAfresh, solve } from "./solve.js";
-
-/** New numbers for a prepared problem. Whatever is left out stays. */
-export interface ProblemUpdate {
-  readonly offset?: number;
-  readonly cost?: ArrayLike<number>;
-  readonly rowLower?: BoundsInput;
-  readonly rowUpper?: BoundsInput;
-  readonly colLower?: BoundsInput;
-  readonly colUpper?: BoundsInput;
-  /** In the order of `problem.A.values`. */
-  readonly aValues?: ArrayLike<number>;
-  /** In the order of `problem.Q.values`, which holds both triangles. */
-  readonly qValues?: ArrayLike<number>;
-}
-
-export interface ResolveOptions {
-  /**
-   * Start from the latest optimum, or from a point that is given, and cold if that does not help. `start` in the solution
-   * tells which. Default: true.
-   */
-  readonly warmStart?: boolean | Point;
-}
-
-/** A problem whose ordering, analysis and buffers are kept between solves. */
-export interface Prepared<Options extends object = object, Result extends object = object> {
-  /** As it now stands. Read it only: changes go through `update`. */
-  readonly problem: Problem;
-  /** Copies the values in. An invalid update changes nothing. */
-  update(changes: ProblemUpdate): void;
-  solve(options?: SolveOptions & ResolveOptions & Options): Solution & Result;
-}
 
 const FIELDS = ["offset", "cost", "rowLower", "rowUpper", "colLower", "colUpper", "aValues", "qValues"];
 

@@ -1,4 +1,4 @@
-import type { Care } from "../kkt/linear-system.js";
+import type { Care } from "../kkt/care.js";
 import { isSound } from "../kkt/soundness.js";
 import type { Stage } from "../stage.js";
 import { scale } from "../stages/scaling.js";

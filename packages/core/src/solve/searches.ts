@@ -2,7 +2,7 @@ import { elasticModel, homogeneousModel } from "../certificates/models.js";
 import { rayConstraints } from "../certificates/ray.js";
 import type { Point } from "../data/solution.js";
 import type { Run } from "../ipm/run.js";
-import type { Care } from "../kkt/linear-system.js";
+import type { Care } from "../kkt/care.js";
 import { Grade, strictness } from "../verify/grade.js";
 import type { Pipeline } from "./pipeline.js";
 import type { Session } from "./session.js";
