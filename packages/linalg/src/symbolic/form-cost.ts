@@ -74,7 +74,9 @@ export class FormCosts {
     if (this.denseOrder <= SMALL_ORDER) return false;
     if (form === this.denseForm) return rival > ROOM_FOR_GAIN.least * this.least(form);
     const share = this.objection ? 1 : this.lengths.avoidableShare;
-    return share > NOTABLE_SHARE && rival * share > ROOM_FOR_GAIN.augmented * this.least(form);
+    // Long columns that are alike make supernodes in the augmented form, which multiplies them many times faster.
+    const atStake = Math.max(share > NOTABLE_SHARE ? rival * share : 0, TIME.product * this.lengths.products);
+    return Math.min(atStake, rival) > ROOM_FOR_GAIN.augmented * this.least(form);
   }
 
   /** With more entries than this, AA' would not fit or would cost more than `rival`. */
